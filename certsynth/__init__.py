@@ -1,0 +1,1 @@
+"""Certified exact synthesis of restricted Clifford+T circuits."""

@@ -1,0 +1,1 @@
+"""Two checkers that read only a certificate's bytes. Each stands alone."""
