@@ -1,0 +1,6 @@
+"""`python -m certsynth`."""
+
+from certsynth.cli.main import run
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,1 @@
+"""Exact numbers and matrices over Q(ω), where ω = e^{iπ/4}."""

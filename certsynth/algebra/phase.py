@@ -1,0 +1,20 @@
+"""Global phases e^{iπr}, held as the rational r with 0 ≤ r < 2."""
+
+from fractions import Fraction
+
+NO_PHASE = Fraction(0)
+
+
+def omega_power(phase: Fraction) -> int | None:
+    """The k in 0..7 for which the phase is ω^k, or None if it lies outside Q(ω)."""
+    return int(4 * phase) % 8 if (4 * phase).denominator == 1 else None
+
+
+def describe_phase(phase: Fraction) -> str:
+    """A phase as a paper would print it: −1, i, ω or exp(-i*pi/8)."""
+    power = omega_power(phase)
+    if power is not None:
+        return ("1", "ω", "i", "ω^3", "-1", "ω^5", "-i", "ω^7")[power]
+    angle = (phase + 1) % 2 - 1
+    factor = "" if abs(angle.numerator) == 1 else f"{abs(angle.numerator)}*"
+    return f"exp({'-' if angle < 0 else ''}{factor}i*pi/{angle.denominator})"

@@ -1,0 +1,1 @@
+"""Claims with their evidence: writing them, reading them back, and running the checkers."""

@@ -1,0 +1,61 @@
+"""Running the checkers on a certificate's bytes, and combining their verdicts."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from certsynth.errors import CertsynthError, InputError, InternalError, RefutedError, UndecidedError
+from certsynth.limits import DEFAULT_LIMITS, Limits
+
+CHECKERS = {"both": ("replay", "z3"), "replay": ("replay",), "z3": ("z3",)}
+_MODULES = {"replay": "certsynth.checkers.replay", "z3": "certsynth.checkers.smt"}
+_FAILURES: dict[str, type[CertsynthError]] = {
+    "rejected": RefutedError,
+    "malformed": InputError,
+    "undecided": UndecidedError,
+    "disagreement": InternalError,
+}
+
+
+class Verification(NamedTuple):
+    """What the checkers made of one certificate. It is true only if every checker that ran verified it.
+
+    `status` is verified, rejected, malformed, undecided or disagreement. `message` is the claim in words if it was
+    verified, and otherwise the reason. `checkers` has the status that each checker gave.
+    """
+
+    status: str
+    message: str
+    checkers: Mapping[str, str]
+
+    def __bool__(self) -> bool:
+        return self.status == "verified"
+
+    @property
+    def exit_code(self) -> int:
+        return 0 if self else _FAILURES[self.status].exit_code
+
+
+def require_verified(verification: Verification, source: str) -> None:
+    if not verification:
+        raise _FAILURES[verification.status](f"{source}: {verification.status}: {verification.message}")
+
+
+def checker_names(checker: str) -> tuple[str, ...]:
+    if checker not in CHECKERS:
+        raise InputError(f"unknown checker {checker!r}; choose one of {', '.join(CHECKERS)}")
+    return CHECKERS[checker]
+
+
+def run_checkers(data: bytes, checker: str = "both", limits: Limits = DEFAULT_LIMITS) -> Verification:
+    verdicts: dict[str, Any] = {}
+    for name in checker_names(checker):
+        verdicts[name] = verdict = import_module(_MODULES[name]).check(data, limits._asdict())
+        if verdict.rule == "limit":
+            break  # A refusal to read on is no verdict to confirm, and it must come quickly.
+    statuses = {name: verdict.status for name, verdict in verdicts.items()}
+    if {"verified"} < set(statuses.values()) - {"undecided"}:
+        accounts = "; ".join(f"{name} says {v.status} ({v.message})" for name, v in verdicts.items())
+        return Verification("disagreement", f"the checkers disagree, which is a bug in certsynth: {accounts}", statuses)
+    worst = min(verdicts.values(), key=lambda v: ("malformed", "rejected", "undecided", "verified").index(v.status))
+    return Verification(worst.status, f"rule {worst.rule}: {worst.message}" if worst.rule else worst.message, statuses)

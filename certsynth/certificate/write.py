@@ -1,0 +1,171 @@
+"""A claim as JSON that is readable and diffable: one row, step or gate a line."""
+
+import json
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from math import lcm
+from typing import Any
+
+from certsynth.algebra.digits import to_decimal
+from certsynth.certificate import claims
+from certsynth.circuits.blocks import count_gates
+from certsynth.circuits.gates import Item, Operation
+from certsynth.circuits.operands import Circuit, Operand
+
+VERSION = 1
+
+
+class _Line(str):
+    """JSON that is already spelled out, on one line."""
+
+
+def dumps(claim: claims.Claim, about: Mapping[str, str]) -> bytes:
+    fields, evidence = _encode(claim)
+    kind = type(claim).__name__.lower()
+    document = {
+        "format": "certsynth",
+        "version": VERSION,
+        "about": dict(about),
+        "claim": {"kind": kind, **fields},
+        "evidence": evidence,
+    }
+    return (_layout(document, "") + "\n").encode()
+
+
+def _layout(value: Any, indent: str) -> str:
+    if isinstance(value, _Line):
+        return value
+    if not isinstance(value, dict | list) or not value:
+        return _inline(value)
+    inner = indent + " "
+    if isinstance(value, dict):
+        lines = [f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    return "[\n" + ",\n".join([inner + _layout(item, inner) for item in value]) + f"\n{indent}]"
+
+
+def _inline(value: Any) -> _Line:
+    """Like json.dumps, which refuses integers of more than 4,300 digits."""
+    if isinstance(value, _Line):
+        return value
+    if isinstance(value, dict):
+        return _Line("{" + ", ".join([f'"{key}": {_inline(item)}' for key, item in value.items()]) + "}")
+    if isinstance(value, list | tuple):
+        return _Line("[" + ", ".join([_inline(item) for item in value]) + "]")
+    return _Line(to_decimal(value) if type(value) is int else json.dumps(value))
+
+
+@lru_cache(maxsize=1 << 16, typed=True)
+def _operation(operation: Operation | Item) -> _Line:
+    return _Line(f'"{operation}"')
+
+
+def _operations(operations: Iterable[Operation | Item]) -> list[_Line]:
+    return [_operation(operation) for operation in operations]
+
+
+def _entry(coordinates: list[int]) -> int | list[int]:
+    return coordinates if any(coordinates[1:]) else coordinates[0]
+
+
+def _operand(operand: Operand) -> dict[str, Any]:
+    phase = str(operand.phase % 2)
+    if isinstance(operand, Circuit):
+        return {"phase": phase, "qubits": operand.qubits, "gates": _operations(operand.gates)}
+    rows = [_inline([_entry(entry) for entry in row]) for row in operand.matrix.planes.transpose(1, 2, 0).tolist()]
+    return {"phase": phase, "denominator": operand.matrix.denominator, "rows": rows}
+
+
+def _steps(steps: Iterable[claims.Step], *keys: str) -> list[_Line]:
+    def field(step: claims.Step, key: str) -> Any:
+        value = getattr(step, key)
+        return _operations(value) if isinstance(value, tuple) else value
+
+    return [_inline({key: field(step, key) for key in keys}) for step in steps]
+
+
+def _piece(piece: claims.Piece) -> _Line:
+    return _inline({"take": piece.take} | ({} if piece.put is None else {"put": _operations(piece.put)}))
+
+
+def _derivation(evidence: claims.Steps | claims.Reflections | claims.Rewrites) -> dict[str, Any]:
+    if isinstance(evidence, claims.Steps):
+        return {"steps": _steps(evidence.steps, "side", "apply", "exponent", "undo")}
+    if isinstance(evidence, claims.Rewrites):
+        return {"rewrites": [[_piece(piece) for piece in pieces] for pieces in evidence.passes]}
+    reflections = [
+        {
+            "steps": _steps(reflection.steps, "apply", "exponent", "do", "undo"),
+            "turn": _inline({"apply": _operations(reflection.turn), "do": _operations(reflection.turn_gates)}),
+        }
+        for reflection in evidence.reflections
+    ]
+    return {"reflections": reflections}
+
+
+def _sides(sides: claims.Comparison) -> dict[str, Any]:
+    return {
+        "qubits": sides.qubits,
+        "clean": _inline(sides.clean),
+        "dirty": _inline(sides.dirty),
+        "left": _operand(sides.left),
+        "right": _operand(sides.right),
+    }
+
+
+def _observation(seen: claims.Observation) -> _Line:
+    denominator = lcm(seen.left.denominator, seen.right.denominator)
+    left, right = (_entry(list((number * denominator).coordinates)) for number in (seen.left, seen.right))
+    return _inline(
+        {"input": seen.input, "output": seen.output, "denominator": denominator, "left": left, "right": right}
+    )
+
+
+def _synthesis(claim: claims.Synthesis) -> dict[str, Any]:
+    blocks = [
+        {
+            "name": block.name,
+            "wires": block.wires,
+            "clean": block.clean,
+            "means": _inline(_operations(block.means)),
+            "gates": _inline(_operations(block.gates)),
+        }
+        for block in claim.blocks.values()
+    ]
+    return {
+        "gate_set": _inline(claim.gate_set),
+        "adjoints": claim.adjoints,
+        "ancillas": _inline({"clean": claim.clean, "dirty": claim.dirty}),
+        "phase": str(claim.phase % 2),
+        "target": _operand(claim.target),
+        "counts": _inline(dict(sorted(count_gates(claim.circuit, claim.blocks).items()))),
+        "blocks": blocks,
+        "circuit": _operations(claim.circuit),
+    }
+
+
+def _encode(claim: claims.Claim) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The fields of the claim, and those of its evidence."""
+    match claim:
+        case claims.Synthesis():
+            return _synthesis(claim), _derivation(claim.evidence)
+        case claims.Word():
+            fields = {"gate_set": claim.gate_set, "phase": str(claim.phase % 2), "target": _operand(claim.target)}
+            steps = _steps(claim.evidence.steps, "side", "apply", "exponent")
+            return {**fields, "word": _operations(claim.word)}, {"steps": steps}
+        case claims.Identity():
+            return {**_sides(claim.sides), "phase": str(claim.phase % 2)}, _derivation(claim.evidence)
+        case claims.Inequality():
+            witness = [_observation(seen) for seen in claim.witness]
+            evidence = {"reason": claim.reason, "peeled": claim.peeled, "witness": witness}
+            return {**_sides(claim.sides), "up_to_phase": claim.up_to_phase}, evidence
+        case claims.Impossibility():
+            found = claim.evidence
+            details = {"entries": found.entries, "power": found.power, "pauli": found.pauli}
+            evidence = {key: _inline(value) for key, value in details.items() if value is not None}
+            return {
+                "gate_set": claim.gate_set,
+                "ancillas": claim.ancillas,
+                "up_to_phase": claim.up_to_phase,
+                "target": _operand(claim.target),
+            }, {"obstruction": found.kind, **evidence}

@@ -1,0 +1,66 @@
+"""Named sub-circuits, which let a long circuit be written and checked in little space."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from certsynth.circuits.gates import Call, Gate, Item
+
+
+@dataclass(frozen=True)
+class Block:
+    """`gates` implement `means` on `wires` wires, of which the last `clean` are clean ancillas."""
+
+    name: str
+    wires: int
+    clean: int
+    means: tuple[Gate, ...]
+    gates: tuple[Item, ...]
+
+
+Blocks = Mapping[str, Block]
+"""Blocks by name. Each comes after those that it calls."""
+
+
+def expand(items: Iterable[Item], blocks: Blocks) -> Iterator[Gate]:
+    """The gates that a list with calls stands for."""
+    expansions: dict[Call, tuple[Gate, ...]] = {}
+
+    def walk(items: Iterable[Item]) -> Iterator[Gate]:
+        for item in items:
+            if isinstance(item, Gate):
+                yield item
+                continue
+            if item not in expansions:
+                expansions[item] = tuple(walk(inner.on(item.wires) for inner in blocks[item.block].gates))
+            yield from expansions[item]
+
+    return walk(items)
+
+
+def count_gates(items: Iterable[Item], blocks: Blocks) -> Counter[str]:
+    """How often each gate occurs once the calls are expanded. A gate without a label counts as, say, `c3x`."""
+    by_block: dict[str, Counter[str]] = {}
+
+    def count(items: Iterable[Item]) -> Counter[str]:
+        total: Counter[str] = Counter()
+        for item, times in Counter(items).items():
+            if isinstance(item, Gate):
+                total[item.label or f"c{len(item.controls + item.anticontrols)}{item.name}"] += times
+                continue
+            if item.block not in by_block:
+                by_block[item.block] = count(blocks[item.block].gates)
+            for label, number in by_block[item.block].items():
+                total[label] += number * times
+        return total
+
+    return count(items)
+
+
+def blocks_used(items: Iterable[Item], blocks: Blocks) -> dict[str, Block]:
+    """The blocks that these items call, directly or not."""
+    needed = {item.block for item in items if isinstance(item, Call)}
+    for block in reversed(list(blocks.values())):
+        if block.name in needed:
+            needed.update(item.block for item in block.gates if isinstance(item, Call))
+    return {name: block for name, block in blocks.items() if name in needed}

@@ -1,0 +1,50 @@
+"""The flags that several commands share."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+
+from certsynth.certificate.verification import CHECKERS
+from certsynth.limits import Limits
+
+_LIMIT_NAMES = ", ".join(name.replace("_", "-") for name in Limits._fields)
+
+
+def whole_number(least: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 30 and int(text) >= least):
+            raise ArgumentTypeError(f"expected a whole number from {least} up, not {text!r}")
+        return int(text)
+
+    return parse
+
+
+def _limit(text: str) -> tuple[str, int]:
+    name, equals, amount = text.partition("=")
+    name = name.replace("-", "_")
+    if not equals or name not in Limits._fields:
+        raise ArgumentTypeError(f"expected NAME=N, where NAME is one of {_LIMIT_NAMES}")
+    return name, whole_number(1)(amount.replace(",", "").replace("_", ""))
+
+
+def add_limits(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--limit", type=_limit, action="append", default=[], metavar="NAME=N", help=f"change a limit: {_LIMIT_NAMES}"
+    )
+
+
+def limits_of(args: Namespace) -> Limits:
+    return Limits(**dict(args.limit))
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+
+def add_checker(parser: ArgumentParser) -> None:
+    parser.add_argument("--checker", choices=CHECKERS, default="both", help="which checkers run (default: both)")
+
+
+def add_little_endian(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--little-endian", action="store_true", help="matrices are in Qiskit's order: qubit 0 is the lowest bit"
+    )

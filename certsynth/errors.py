@@ -1,0 +1,31 @@
+"""The ways in which a request fails, each with its exit status."""
+
+
+class CertsynthError(Exception):
+    """The base of every error that certsynth raises on purpose."""
+
+    exit_code = 4
+
+
+class RefutedError(CertsynthError):
+    """What was asked for is false or impossible."""
+
+    exit_code = 1
+
+
+class InputError(CertsynthError, ValueError):
+    """The input or the request is unusable. The message names the file, the place and the cause."""
+
+    exit_code = 2
+
+
+class UndecidedError(CertsynthError):
+    """A budget ran out, or the question is open mathematics."""
+
+    exit_code = 3
+
+
+class InternalError(CertsynthError):
+    """A bug in certsynth, such as two checkers that disagree."""
+
+    exit_code = 4

@@ -1,0 +1,1 @@
+"""The eleven groups: their inclusions, and what keeps a matrix out of one."""

@@ -1,0 +1,1 @@
+"""Equivalence of circuits, and files of identities."""
