@@ -1,0 +1,148 @@
+"""Why a gate set cannot express a unitary. docs/certificate-format.md defines each obstruction."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import product
+
+from certsynth.algebra.matrix import Matrix
+from certsynth.algebra.number import OMEGA_POWERS, Number
+from certsynth.algebra.phase import describe_phase
+from certsynth.certificate.claims import Impossibility, Obstruction
+from certsynth.circuits.cost import NON_CLIFFORD
+from certsynth.circuits.gate_sets import GATE_SETS, GateSet
+from certsynth.circuits.gates import width
+from certsynth.circuits.operands import Unitary
+from certsynth.groups.determinant import determinant_power, determinant_step
+from certsynth.groups.membership import Place, candidate_powers, matrix_of, misfits
+
+_Found = tuple[Obstruction, str] | None
+
+_PHASE_GATE_POWER = {"classical": 8, "signed": 4, "monomial-i": 2, "monomial-omega": 1}
+"""The monomial sets, each with the k for which its phase gate is diag(1, ω^k)."""
+
+_LONGEST_VALUE = 80
+
+
+def find_obstruction(
+    target: Unitary, gate_set: GateSet, *, ancilla_free: bool, up_to_phase: bool
+) -> tuple[Impossibility, str] | None:
+    """A claim that no circuit over the gate set implements the target, and the reason in words.
+
+    None means that no single obstruction excludes every candidate phase. It does not mean that a circuit exists.
+    """
+    powers = candidate_powers(target, up_to_phase)
+    if found := _ring(target, gate_set, powers):
+        return Impossibility(gate_set.name, target, "any", up_to_phase, found[0]), found[1]
+    if ancilla_free and target.qubits:
+        for search in (_lone_qubit, _determinant, _parity, _product, _pauli):
+            if found := search(target, gate_set, powers):
+                return Impossibility(gate_set.name, target, "none", up_to_phase, found[0]), found[1]
+    return None
+
+
+def ancilla_free_is_decided(gate_set: GateSet, qubits: int) -> bool:
+    """Whether every unitary that meets no obstruction is known to have an ancilla-free circuit.
+
+    On two qubits the `integral` gates miss CZ, which no obstruction of the format shows.
+    """
+    return qubits <= {"integral": 1, "super-integral": 2, "real": 2}.get(gate_set.name, qubits)
+
+
+def _omega(power: int) -> str:
+    return describe_phase(Fraction(power, 4))
+
+
+def _one_of(step: int) -> str:
+    """The powers of ω^step, in words."""
+    return {8: "1", 4: "±1", 2: "±1 or ±i"}[step]
+
+
+def _on(qubits: int) -> str:
+    return f"on {qubits} qubit{'s' * (qubits != 1)}"
+
+
+def _entry(place: Place, value: Number, phase: str = "") -> str:
+    spelled = str(value)
+    if len(spelled) > _LONGEST_VALUE:
+        spelled = f"{spelled[: _LONGEST_VALUE // 2]}…{spelled[-_LONGEST_VALUE // 2 :]}"
+    return f"the entry in row {place[0]}, column {place[1]} is " + (f"{phase} times {spelled}" if phase else spelled)
+
+
+def _ring(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:
+    matrix, ring = target.matrix, gate_set.ring.name
+    if not powers:
+        place = (0, int(matrix.support()[0].argmax()))
+        entry = _entry(place, matrix[place], describe_phase(target.phase))
+        return Obstruction("ring", entries=(place,)), f"{entry}, which lies outside Z[1/√2, i]"
+    places: dict[Place, None] = {}
+    for power in powers:
+        if not (found := misfits(gate_set, matrix, power)):
+            return None
+        if not places or not misfits(gate_set, Matrix.from_rows([[matrix[place] for place in places]]), power):
+            places.update(dict.fromkeys(found))
+    entries = " and ".join(_entry(place, matrix[place] * OMEGA_POWERS[powers[0]]) for place in places)
+    home = "{0, 1}" if gate_set.name == "classical" else ring
+    if len(powers) > 1:
+        fault = f"and no global phase brings {'it' if len(places) == 1 else 'them together'} into {home}"
+        fault += f" or into √2·{ring}" * gate_set.with_root
+    elif len(places) == 1:
+        fault = f"which lies outside {home}" + f" and outside √2·{ring}" * gate_set.with_root
+    else:
+        fault = f"but the entries must lie all in {ring} or all in √2·{ring}"
+    return Obstruction("ring", entries=tuple(places)), f"{entries}, {fault}"
+
+
+def _lone_qubit(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:
+    if gate_set.name == "integral" and target.qubits == 1 and (found := _ring(target, GATE_SETS["classical"], powers)):
+        return found[0], f"on 1 qubit the only integral gate is x, and {found[1]}"
+    return None
+
+
+def _determinant(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:
+    step = determinant_step(gate_set, target.qubits)
+    body = determinant_power(target.matrix)
+    determinants = [body + (power << target.qubits) for power in powers]
+    if any(determinant % step == 0 for determinant in determinants):
+        return None
+    reason = f"the determinant is {_omega(determinants[0])}, but {_on(target.qubits)} every {gate_set.name} gate has"
+    return Obstruction("determinant", power=body), f"{reason} determinant {_one_of(step)}"
+
+
+def _parity(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:
+    if gate_set.name not in _PHASE_GATE_POWER or target.qubits < 4:
+        return None
+    if determinant_power(Matrix.permutation(target.matrix.support().argmax(axis=0).tolist())) == 0:
+        return None
+    reason = f"it permutes the basis states oddly, but {_on(target.qubits)} every {gate_set.name} gate does so evenly"
+    return Obstruction("parity"), reason
+
+
+def _product(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:
+    if gate_set.name not in _PHASE_GATE_POWER:
+        return None
+    step = min(8, _PHASE_GATE_POWER[gate_set.name] << (target.qubits - 1))
+    counts = abs(target.matrix.planes).sum(axis=(1, 2)).tolist()
+    body = sum(k * count for k, count in enumerate(counts)) + 4 * int((target.matrix.planes < 0).sum())
+    products = [body + (power << target.qubits) for power in powers]
+    if any(total % step == 0 for total in products):
+        return None
+    reason = f"the product of the nonzero entries is {_omega(products[0])}, but {_on(target.qubits)} that of every"
+    return Obstruction("product"), f"{reason} {gate_set.name} gate is {_one_of(step)}"
+
+
+def _pauli_matrix(letters: Sequence[str]) -> Matrix:
+    return reduce(Matrix.kron, [Matrix.identity(2) if c == "I" else matrix_of(c.lower()) for c in letters])
+
+
+def _pauli(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:
+    n, matrix = target.qubits, target.matrix
+    if n > 2 or any(label in NON_CLIFFORD and width(label) <= 2 for label in gate_set.gates):
+        return None
+    paulis = [_pauli_matrix(letters) for letters in product("IXYZ", repeat=n)]
+    for name in ("I" * wire + letter + "I" * (n - wire - 1) for wire in range(n) for letter in "XZ"):
+        image = matrix @ _pauli_matrix(name) @ matrix.adjoint()
+        if all(image.ratio(pauli) is None for pauli in paulis):
+            reason = f"it conjugates {'⊗'.join(name)} to no Pauli operator, but {_on(n)} every {gate_set.name} gate"
+            return Obstruction("pauli", pauli=name), f"{reason} is Clifford"
+    return None
