@@ -1,0 +1,118 @@
+"""Checking certificates from Python. Nothing heavy is imported until a checker or a reader needs it."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from certsynth.certificate.verification import Verification, checker_names, run_checkers
+from certsynth.errors import InputError
+from certsynth.files import StrPath, find_files, read_bytes
+from certsynth.limits import DEFAULT_LIMITS, Limits
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+    from certsynth.api.certificate import Certificate
+    from certsynth.formats.readers.load import Loaded
+
+CERTIFICATE_SUFFIX = ".json"
+
+
+def verify(
+    certificate: StrPath | bytes | Certificate,
+    *,
+    checker: str = "both",
+    target: object = None,
+    circuit: object = None,
+    little_endian: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Verification:
+    """Check a certificate, given as a path, as the bytes of a file, or as a `Certificate`.
+
+    The result is true only if every checker that ran verified it. `checker` is "both", "replay" or "z3".
+
+    `target` and `circuit` are files or objects of your own, which the certificate must be about: its target equals
+    `target` as a unitary, and its circuit has the very gates of `circuit`. For an identity or an inequality they are
+    the left and right sides. `little_endian` reads matrices in Qiskit's order.
+
+    A false or malformed certificate is a result. A file that cannot be read raises `InputError`.
+    """
+    data = read_bytes(certificate, limits) if isinstance(certificate, str | os.PathLike) else certificate
+    data = data if isinstance(data, bytes | bytearray | memoryview) else getattr(data, "data", b"") or data
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise InputError(f"expected a path, bytes or a Certificate, not {type(certificate).__name__}")
+    own = (load_own(source, little_endian, limits) for source in (target, circuit))
+    return verify_bytes(bytes(data), checker, limits, *own)
+
+
+def verify_all(
+    paths: StrPath | Iterable[StrPath],
+    *,
+    checker: str = "both",
+    executor: Executor | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> dict[Path, Verification]:
+    """Check files, and every .json file below folders, and return the result for each.
+
+    `executor` is any `concurrent.futures.Executor`. Its workers are sent bytes, so they need certsynth but not the
+    files. An unreadable file or a folder without certificates is listed as malformed, and no paths at all raise
+    `InputError`, so `all(verify_all(...).values())` is true only if something was checked and everything passed.
+    """
+    checker_names(checker)
+    results: dict[Path, Verification] = {}
+    files: dict[Path, None] = {}
+    for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
+        try:
+            files |= dict.fromkeys(find_files(path, CERTIFICATE_SUFFIX))
+        except InputError as error:
+            results[Path(path)] = Verification("malformed", str(error), {})
+    if not files and not results:
+        raise InputError("no certificates were given, so nothing was checked")
+
+    pending: deque[tuple[Path, Future[Verification], int]] = deque()
+    in_flight = 0
+    try:
+        for file in files:
+            try:
+                data = read_bytes(file, limits)
+            except InputError as error:
+                results[file] = Verification("malformed", str(error), {})
+                continue
+            if executor is None:
+                results[file] = run_checkers(data, checker, limits)
+                continue
+            pending.append((file, executor.submit(run_checkers, data, checker, limits), len(data)))
+            in_flight += len(data)
+            while in_flight > 4 * limits.bytes:  # A large folder need not fit in memory.
+                earliest, future, size = pending.popleft()
+                results[earliest] = future.result()
+                in_flight -= size
+        results |= {file: future.result() for file, future, _ in pending}
+    finally:
+        for _, future, _ in pending:
+            future.cancel()
+    return dict(sorted(results.items()))
+
+
+def load_own(source: object, little_endian: bool, limits: Limits) -> Loaded | None:
+    """The user's own target or circuit, if one was given."""
+    if source is None:
+        return None
+    from certsynth.formats.readers.load import load
+
+    return load(source, little_endian=little_endian, limits=limits)
+
+
+def verify_bytes(
+    data: bytes, checker: str, limits: Limits, target: Loaded | None = None, circuit: Loaded | None = None
+) -> Verification:
+    verification = run_checkers(data, checker, limits)
+    if not verification or (target is None and circuit is None):
+        return verification
+    from certsynth.identities.matching import match_own
+
+    return match_own(data, verification, target, circuit, checker, limits)

@@ -1,0 +1,135 @@
+"""What `verify` and `check` share: run many checks, report every one, and exit with the gravest status."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from certsynth.cli import options
+from certsynth.cli.terminal import note, progress, say, say_json, say_verdict
+from certsynth.errors import CertsynthError, InputError, InternalError, UndecidedError
+from certsynth.files import find_files, write_atomically
+
+_GRAVITY = (4, 1, 2, 3, 0)
+_FAILURES = {1: "refuted", 2: "unusable", 3: "undecided", 4: "bug"}
+
+
+class Result(NamedTuple):
+    status: str
+    exit_code: int
+    message: str
+    checkers: Mapping[str, str] = {}
+
+
+class Task(NamedTuple):
+    """One thing to report on. `work` is its result, or a picklable function that finds it."""
+
+    file: str
+    work: Callable[[], Result] | Result
+    line: int | None = None
+    name: str | None = None
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_checker(parser)
+    parser.add_argument("--jobs", type=options.whole_number(1), default=1, metavar="N", help="use N processes")
+    options.add_json(parser)
+    parser.add_argument("--junit", metavar="FILE", help="also write the results as JUnit XML")
+    parser.add_argument("--quiet", action="store_true", help="print only what did not pass")
+    options.add_limits(parser)
+
+
+def failure(error: CertsynthError) -> Result:
+    return Result(_FAILURES[error.exit_code], error.exit_code, str(error))
+
+
+def gather(paths: Iterable[str], suffix: str) -> dict[Path, InputError | None]:
+    """Each file that the paths name, once. A folder that yields none is listed with the reason."""
+    found: dict[Path, InputError | None] = {}
+    for path in paths:
+        try:
+            found |= dict.fromkeys(find_files(path, suffix))
+        except InputError as error:
+            found[Path(path)] = error
+    return found
+
+
+def attempt(task: Task) -> Result:
+    """A task's result. Whatever goes wrong with it must not stop the others."""
+    try:
+        return task.work if isinstance(task.work, Result) else task.work()
+    except CertsynthError as error:
+        return failure(error)
+    except MemoryError:
+        return failure(UndecidedError("out of memory"))
+    except Exception as error:
+        if os.environ.get("CERTSYNTH_TRACEBACK"):
+            raise
+        return failure(InternalError(f"a bug in certsynth ({type(error).__name__}: {error}); please report it"))
+
+
+def _results(tasks: Sequence[Task], jobs: int) -> Generator[Result, None, None]:
+    if min(jobs, len(tasks)) > 1:
+        from certsynth.cli.workers import in_processes
+
+        lost = failure(UndecidedError("a worker process was killed, perhaps for lack of memory; try fewer --jobs"))
+        yield from in_processes(attempt, tasks, jobs, lost)
+        return
+    for number, task in enumerate(tasks, 1):
+        with progress() as show:
+            show(f"{number} of {len(tasks)}: {task.name or task.file}")
+            result = attempt(task)
+        yield result
+
+
+def _show(task: Task, result: Result) -> None:
+    heading = f": {task.place}" + (f": {task.name}" if task.name else "")
+    if result.exit_code in (InputError.exit_code, InternalError.exit_code):
+        say_verdict(result.status, result.exit_code, heading)
+        sys.stdout.flush()
+        note(result.message if result.message.startswith(task.place) else f"{task.place}: {result.message}", "error")
+        return
+    if result.checkers and result.exit_code == 0:
+        heading += f" ({', '.join(result.checkers)})"
+    elif len(set(result.checkers.values())) > 1:
+        heading += f" ({', '.join(f'{name}: {status}' for name, status in result.checkers.items())})"
+    if task.name:
+        say_verdict(result.status, result.exit_code, f"{heading}: {result.message}")
+    else:
+        say_verdict(result.status, result.exit_code, heading)
+        say("\n".join(f"  {line}" for line in result.message.splitlines()))
+    sys.stdout.flush()
+
+
+def report(tasks: Sequence[Task], args: Namespace, success: str) -> int:
+    """Run the tasks and report them as the flags ask. `success` is the status of a batch in which all passed."""
+    done: list[tuple[Task, Result]] = []
+    with closing(_results(tasks, args.jobs)) as results:
+        for task, result in zip(tasks, results, strict=True):
+            done.append((task, result))
+            if not args.json and (result.exit_code or not args.quiet):
+                _show(task, result)
+    gravest = min((result for _, result in done), key=lambda result: _GRAVITY.index(result.exit_code))
+    counts = Counter(result.status for _, result in done)
+    if args.junit:
+        from certsynth.cli.junit import junit_xml
+
+        write_atomically(args.junit, junit_xml(f"certsynth {args.command}", done))
+    if args.json:
+        entries = [
+            {"file": task.file} | ({"line": task.line, "name": task.name} if task.line else {}) | result._asdict()
+            for task, result in done
+        ]
+        status = gravest.status if gravest.exit_code else success
+        say_json({"status": status, "exit_code": gravest.exit_code, "counts": counts, "results": entries})
+    elif len(done) > 1 and (gravest.exit_code or not args.quiet):
+        say(", ".join(f"{count} {status}" for status, count in counts.items()))
+    return gravest.exit_code
