@@ -1,0 +1,52 @@
+"""certsynth export: verify a certificate, then write its circuit, matrix, figure, obligations or report."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from certsynth.cli.options import add_checker, add_limits, add_little_endian, limits_of, whole_number
+from certsynth.cli.terminal import note, progress
+from certsynth.errors import InputError
+from certsynth.files import read_bytes, require_writable, write_atomically
+from certsynth.formats.writers.export import CIRCUITS, FORMATS, export, require_options
+
+EXAMPLE = """certsynth export cs.cert.json --to qasm2 -o cs.qasm
+certsynth export cs.cert.json --to quantikz --standalone -o cs.tex
+certsynth export cs.cert.json --to report -o cs.html"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("certificate", metavar="CERT", help="the certificate, which is verified first")
+    parser.add_argument("--to", required=True, choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))
+    parser.add_argument("-o", "--output", metavar="FILE", help="where to write (default: standard output)")
+    parser.add_argument("--side", choices=("left", "right"), help="write only this side of an identity or inequality")
+    parser.add_argument("--standalone", action="store_true", help="write a whole LaTeX document, not a fragment")
+    parser.add_argument("--columns", type=whole_number(1), metavar="N", help="wrap a figure after N columns of gates")
+    add_little_endian(parser)
+    add_checker(parser)
+    add_limits(parser)
+
+
+def run(args: Namespace) -> int:
+    from certsynth.certificate.certified import open_certificate
+    from certsynth.formats.writers.subject import choose_side
+
+    options = {name: getattr(args, name) for name in ("standalone", "little_endian", "side", "columns")}
+    require_options(args.to, **options)
+    require_writable([args.output], [args.certificate])
+    limits = limits_of(args)
+    with progress() as report:
+        report("verifying")
+        certified = open_certificate(read_bytes(args.certificate, limits), args.certificate, args.checker, limits)
+        report(f"writing {args.to}")
+        try:
+            text = export(certified, args.to, limits=limits, **options)
+        except InputError as error:
+            raise InputError(f"{args.certificate}: {error}") from None
+    if args.output is None:
+        sys.stdout.write(text)
+    else:
+        write_atomically(args.output, text)
+    side = choose_side(certified.claim, args.side, circuit=args.to in CIRCUITS)
+    if side and not args.side and args.to in (*CIRCUITS, "matrix"):
+        note(f"this is the claim's {side} side; --side chooses")
+    return 0

@@ -1,0 +1,1 @@
+"""What a verified certificate is exported as: one format a file."""

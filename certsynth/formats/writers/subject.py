@@ -1,0 +1,124 @@
+"""Which circuit and which matrix a claim is about."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from certsynth.algebra.digits import to_decimal
+from certsynth.algebra.phase import NO_PHASE
+from certsynth.certificate.claims import Claim, Comparison, Identity, Impossibility, Inequality, Side, Synthesis, Word
+from certsynth.circuits.blocks import Blocks, count_gates, expand
+from certsynth.circuits.gates import Gate, Item
+from certsynth.circuits.operands import Circuit, Operand
+from certsynth.errors import InputError
+
+
+@dataclass(frozen=True)
+class Program:
+    """A circuit on all the wires of a claim, times e^{iπ·phase}. `remarks` are ASCII, and never a user's text."""
+
+    wires: int
+    items: tuple[Item, ...]
+    blocks: Blocks = field(default_factory=dict)
+    phase: Fraction = NO_PHASE
+    clean: tuple[int, ...] = ()
+    dirty: tuple[int, ...] = ()
+    remarks: tuple[str, ...] = ()
+
+    def gates(self) -> Iterator[Gate]:
+        return expand(self.items, self.blocks)
+
+    def counts(self) -> Counter[str]:
+        return count_gates(self.items, self.blocks)
+
+    def spell(self, lines: Callable[[Gate], str]) -> str:
+        """The `lines` of every gate in turn. Each distinct gate and call is spelled once, so millions are quick."""
+        spelled: dict[Item, str] = {}
+
+        def text(item: Item) -> str:
+            if item not in spelled:
+                if isinstance(item, Gate):
+                    spelled[item] = lines(item)
+                else:
+                    spelled[item] = "".join([text(inner.on(item.wires)) for inner in self.blocks[item.block].gates])
+            return spelled[item]
+
+        return "".join(map(text, self.items))
+
+    def comments(self, marker: str, wire: str) -> str:
+        """The remarks and the ancillas as comment lines. `wire` is a pattern such as "q[{}]"."""
+        lines = list(self.remarks)
+        for kind, wires in (("Clean ancillas, which start in |0>", self.clean), ("Dirty ancillas", self.dirty)):
+            if wires:
+                lines.append(f"{kind}: {' '.join(map(wire.format, wires))}")
+        return "".join(f"{marker} {line}\n" for line in lines)
+
+
+def angle(phase: Fraction, pi: str = "pi", times: str = "*") -> str:
+    """The angle of a phase, in (−π, π], such as -3*pi/4."""
+    turns = 1 - (1 - phase) % 2
+    factor = "" if abs(turns.numerator) == 1 else to_decimal(abs(turns.numerator)) + times
+    divisor = "" if turns.denominator == 1 else "/" + to_decimal(turns.denominator)
+    return ("-" if turns < 0 else "") + factor + pi + divisor
+
+
+def wires_of(sides: Comparison, operand: Operand) -> list[int]:
+    """The claim's wires that one side acts on: all of them, or the data wires."""
+    ancillas = set() if operand.qubits == sides.qubits else {*sides.clean, *sides.dirty}
+    return [wire for wire in range(sides.qubits) if wire not in ancillas]
+
+
+def choose_side(claim: Claim, side: str | None, *, circuit: bool) -> Side | None:
+    """The side asked for. By default it is the left, unless a circuit is needed and only the right is one."""
+    if not isinstance(claim, Identity | Inequality):
+        if side is not None:
+            raise InputError(f"only an identity or an inequality has sides, and this is a claim of {kind_of(claim)}")
+        return None
+    if side not in (None, "left", "right"):
+        raise InputError(f"unknown side {side!r}; choose left or right")
+    if side is None and circuit and not isinstance(claim.sides.left, Circuit):
+        return "right"
+    return "right" if side == "right" else "left"
+
+
+def kind_of(claim: Claim) -> str:
+    return type(claim).__name__.lower()
+
+
+def operand_of(claim: Claim, side: str | None = None) -> Operand:
+    """The target, or one side."""
+    chosen = choose_side(claim, side, circuit=False)
+    if isinstance(claim, Identity | Inequality):
+        return claim.sides.right if chosen == "right" else claim.sides.left
+    return claim.target
+
+
+def program_of(claim: Claim, side: str | None = None) -> Program:
+    """The circuit of a synthesis, or one side."""
+    chosen = choose_side(claim, side, circuit=True)
+    if isinstance(claim, Word | Impossibility):
+        why = "a word is a product of level operators" if isinstance(claim, Word) else "it says that none exists"
+        raise InputError(f"the claim has no circuit: {why}; export it as matrix, smt2 or report")
+    if isinstance(claim, Synthesis):
+        return _synthesized(claim)
+    sides, operand = claim.sides, operand_of(claim, chosen)
+    if not isinstance(operand, Circuit):
+        which = f"the {side} side is a matrix" if side else "both sides are matrices"
+        raise InputError(f"{which}, with no gates to write; export it as matrix")
+    wires = wires_of(sides, operand)
+    gates = operand.gates if len(wires) == sides.qubits else tuple(g.on(wires) for g in operand.gates)
+    remarks = [f"The {chosen} side of an {kind_of(claim)}."]
+    if isinstance(claim, Identity) and claim.phase % 2:
+        remarks.append(f"Global phase: the right side is exp(i*({angle(claim.phase)})) times the left.")
+    return Program(sides.qubits, gates, {}, operand.phase % 2, sides.clean, sides.dirty, tuple(remarks))
+
+
+def _synthesized(claim: Synthesis) -> Program:
+    gates = claim.gate_set if isinstance(claim.gate_set, str) else " ".join(claim.gate_set)
+    remarks = [f"Gate set: {gates}"]
+    if claim.phase % 2:
+        remarks.append(f"Global phase: this circuit is exp(i*({angle(claim.phase)})) times the target.")
+    ancillas = tuple(range(claim.target.qubits, claim.wires))
+    clean, dirty = ancillas[: claim.clean], ancillas[claim.clean :]
+    return Program(claim.wires, claim.circuit, claim.blocks, NO_PHASE, clean, dirty, tuple(remarks))
