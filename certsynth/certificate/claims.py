@@ -44,6 +44,7 @@ class Steps:
 
 @dataclass(frozen=True)
 class Reflections:
+    steps: tuple[Step, ...]
     reflections: tuple[Reflection, ...]
 
 

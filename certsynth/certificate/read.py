@@ -85,15 +85,16 @@ def _rewrites(passes: list[list[dict[str, Any]]]) -> claims.Rewrites:
 
 
 def _derivation(evidence: dict[str, Any]) -> claims.Steps | claims.Reflections | claims.Rewrites:
-    if "steps" in evidence:
-        return claims.Steps(_steps(evidence["steps"]))
     if "rewrites" in evidence:
         return _rewrites(evidence["rewrites"])
+    if "reflections" not in evidence:
+        return claims.Steps(_steps(evidence["steps"]))
     return claims.Reflections(
+        _steps(evidence["steps"]),
         tuple(
             claims.Reflection(_steps(one["steps"]), _operations(one["turn"]["apply"]), _operations(one["turn"]["do"]))
             for one in evidence["reflections"]
-        )
+        ),
     )
 
 

@@ -89,10 +89,11 @@ def _piece(piece: claims.Piece) -> _Line:
 
 
 def _derivation(evidence: claims.Steps | claims.Reflections | claims.Rewrites) -> dict[str, Any]:
-    if isinstance(evidence, claims.Steps):
-        return {"steps": _steps(evidence.steps, "side", "apply", "exponent", "undo")}
     if isinstance(evidence, claims.Rewrites):
         return {"rewrites": [[_piece(piece) for piece in pieces] for pieces in evidence.passes]}
+    steps = _steps(evidence.steps, "side", "apply", "exponent", "undo")
+    if isinstance(evidence, claims.Steps):
+        return {"steps": steps}
     reflections = [
         {
             "steps": _steps(reflection.steps, "apply", "exponent", "do", "undo"),
@@ -100,7 +101,7 @@ def _derivation(evidence: claims.Steps | claims.Reflections | claims.Rewrites) -
         }
         for reflection in evidence.reflections
     ]
-    return {"reflections": reflections}
+    return {"steps": steps, "reflections": reflections}
 
 
 def _sides(sides: claims.Comparison) -> dict[str, Any]:
@@ -162,10 +163,10 @@ def _encode(claim: claims.Claim) -> tuple[dict[str, Any], dict[str, Any]]:
         case claims.Impossibility():
             found = claim.evidence
             details = {"entries": found.entries, "power": found.power, "pauli": found.pauli}
-            evidence = {key: _inline(value) for key, value in details.items() if value is not None}
+            given = {key: _inline(value) for key, value in details.items() if value is not None}
             return {
                 "gate_set": claim.gate_set,
                 "ancillas": claim.ancillas,
                 "up_to_phase": claim.up_to_phase,
                 "target": _operand(claim.target),
-            }, {"obstruction": found.kind, **evidence}
+            }, {"obstruction": found.kind, **given}

@@ -56,18 +56,23 @@ def level_groups(operation: Operation, dimension: int) -> Integers:
     return np.asarray(np.array(offsets)[:, None] + np.flatnonzero(np.arange(dimension) & touched == ones))
 
 
+def mix_rows(name: str, old: Integers, transposed: bool = False) -> Integers:
+    """The gate's numerator, or its transpose, times `old`, whose first two axes are the power of ω and the row."""
+    new = np.zeros_like(old)
+    for k, row, column, coefficient in _terms(name):
+        to, source = (column, row) if transposed else (row, column)
+        new[k:, to] += coefficient * old[: 4 - k, source]
+        new[:k, to] -= coefficient * old[4 - k :, source]
+    return new
+
+
 def apply(operations: Iterable[Operation], matrix: Matrix) -> Matrix:
     """G_m ⋯ G_1 · matrix, for the operations G_1, …, G_m."""
     for operation in operations:
         groups = level_groups(operation, matrix.dimension)
-        old = matrix.planes[:, groups]
-        new = np.zeros_like(old)
-        for k, row, column, coefficient in _terms(operation.name):
-            new[k:, row] += coefficient * old[: 4 - k, column]
-            new[:k, row] -= coefficient * old[4 - k :, column]
         scale = gate_matrix(operation.name).denominator
         planes = matrix.planes * scale
-        planes[:, groups] = new
+        planes[:, groups] = mix_rows(operation.name, matrix.planes[:, groups])
         matrix = Matrix(planes, matrix.denominator * scale)
     return matrix
 

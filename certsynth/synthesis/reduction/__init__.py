@@ -1,0 +1,1 @@
+"""Reducing a unitary to the identity with one-, two- and four-level generators."""
