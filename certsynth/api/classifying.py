@@ -1,0 +1,99 @@
+"""Classifying a unitary from Python."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from certsynth.algebra.phase import describe_phase
+from certsynth.circuits.gate_sets import GATE_SETS
+from certsynth.errors import InputError
+from certsynth.limits import DEFAULT_LIMITS, Limits
+
+if TYPE_CHECKING:
+    from certsynth.formats.readers.load import Loaded
+
+
+@dataclass(frozen=True)
+class Classification:
+    """Where a unitary stands among the eleven groups. A field that does not apply is None or empty.
+
+    `groups` names every group that holds it, and `minimal` those that include no other of them. `exponent` is the
+    least k for which √2^k times the matrix lies over Z[ω]. `needs_ancilla` has "yes", "no" or "open" for each of
+    `groups`. `reasons` explains each "yes", and why each other group does not hold it. `notes` says what was done to
+    the input, such as dropping its final measurements.
+    """
+
+    groups: tuple[str, ...]
+    minimal: tuple[str, ...]
+    dimension: int | None
+    qubits: int | None
+    exponent: int | None
+    determinant: str | None
+    needs_ancilla: Mapping[str, str]
+    reasons: Mapping[str, str]
+    notes: tuple[str, ...]
+
+
+def classify(
+    target: object, *, up_to_phase: bool = False, little_endian: bool = False, limits: Limits = DEFAULT_LIMITS
+) -> Classification:
+    """Find the groups that hold a unitary, given as a file or as a matrix or circuit object.
+
+    With `up_to_phase`, a group counts if it holds a multiple of the unitary by a root of unity. `little_endian` reads
+    matrices in Qiskit's order. Input that is unreadable or not unitary raises `InputError`.
+    """
+    from certsynth.formats.readers.load import OutsideRingError, load
+
+    try:
+        loaded = load(target, little_endian=little_endian, limits=limits)
+    except OutsideRingError as error:
+        if not error.unitary:
+            raise
+        return Classification((), (), None, None, None, None, {}, dict.fromkeys(GATE_SETS, str(error)), ())
+    return _classify(loaded, up_to_phase, limits)
+
+
+def _classify(loaded: Loaded, up_to_phase: bool, limits: Limits) -> Classification:
+    from certsynth.circuits.operands import Circuit, Unitary
+    from certsynth.circuits.simulate import body_matrix
+    from certsynth.groups.ancillas import NOT_NEEDED, ancilla_needs
+    from certsynth.groups.determinant import determinant_power
+    from certsynth.groups.membership import groups_holding, minimal
+    from certsynth.groups.obstructions import find_obstruction
+
+    operand = loaded.operand
+    if isinstance(operand, Circuit) and operand.qubits > limits.matrix_qubits:
+        raise InputError(
+            f"{loaded.name}: classifying needs the whole matrix, and {operand.qubits} qubits are past the limit of "
+            f"{limits.matrix_qubits}; raise it with --limit matrix-qubits=N, at four times the memory for each qubit"
+        )
+    unitary = Unitary(body_matrix(operand, limits), operand.phase)
+    matrix = unitary.matrix
+    groups = groups_holding(unitary, up_to_phase)
+    needs = ancilla_needs(unitary, groups, up_to_phase) if unitary.qubits else {}
+    if isinstance(operand, Circuit) and (up_to_phase or not operand.phase):
+        needs |= {group: NOT_NEEDED for group in groups if all(gate in group for gate in operand.gates)}
+
+    reasons = {}
+    for group in GATE_SETS.values():
+        if group in needs and needs[group].reason:
+            reasons[group.name] = needs[group].reason
+        elif found := find_obstruction(unitary, group, ancilla_free=False, up_to_phase=up_to_phase):
+            reasons[group.name] = found[1]
+    determinant = None
+    if matrix.exponent() is not None:
+        determinant = describe_phase((Fraction(determinant_power(matrix), 4) + matrix.dimension * unitary.phase) % 2)
+    return Classification(
+        groups=tuple(group.name for group in groups),
+        minimal=tuple(group.name for group in minimal(groups)),
+        dimension=matrix.dimension,
+        qubits=unitary.qubits or None,
+        exponent=matrix.exponent() if groups else None,
+        determinant=determinant,
+        needs_ancilla={group.name: need.answer for group, need in needs.items()},
+        reasons=reasons,
+        notes=tuple(loaded.notes),
+    )

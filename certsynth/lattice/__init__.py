@@ -1,0 +1,1 @@
+"""The inclusions between the groups, with evidence for each answer, and their picture."""
