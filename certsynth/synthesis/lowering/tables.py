@@ -1,0 +1,306 @@
+"""The cheapest known circuit for each element of a small group under any number of controls.
+
+For each shape, a few rules give circuits for some elements outright. A shortest-path search then closes them under
+products and under conjugation by uncontrolled gates, which is how the paper builds its circuits by hand.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from certsynth.algebra.matrix import Integers
+from certsynth.circuits.gate_sets import GateSet
+from certsynth.circuits.gates import ARITY, Gate, gate, inverse
+from certsynth.synthesis.lowering.gadgets import Gadget, Part, Shape, Weights, assemble, undo
+from certsynth.synthesis.lowering.small_groups import SmallGroup, four_level_group, two_level_group
+from certsynth.synthesis.lowering.toffolis import CCZ, FEW_CONTROLS, Plan, Toffolis
+
+_NEVER = 1 << 56
+_COMMUTATOR_POOL = 192
+
+Recipe = Callable[[int], Gadget]
+"""Builds the gadget of an element, once the search has chosen it."""
+
+
+class Conjugation(NamedTuple):
+    """`gates` come before and their inverse after, which turns element g into images[g]. They may need a dirty wire."""
+
+    images: Integers
+    gates: tuple[Gate, ...]
+    dirty: int
+
+
+class Layer:
+    """The costs of all elements for one shape, and how each is reached."""
+
+    def __init__(self, table: Table, shape: Shape) -> None:
+        self.table, self.shape, self.group = table, shape, table.group
+        self.controls, self.targets, self.dirty, self.clean = shape.layout(self.group.targets)
+        self.active = [*self.controls, *self.targets]
+        self.costs = np.full(self.group.outside + 1, _NEVER)
+        self._ways: dict[int, Recipe | tuple[int, int | Conjugation]] = {}
+        self._gadgets: dict[int, Gadget] = {}
+        self.offer_parts(0, [])
+
+    def offer(self, elements: Integers | Sequence[int], costs: Integers | Sequence[int], recipe: Recipe) -> None:
+        for element in self._improve(np.asarray(elements), np.asarray(costs)):
+            self._ways[int(elements[element])] = recipe
+
+    def offer_parts(self, element: int, parts: Sequence[Part]) -> None:
+        self.offer([element], [self.table.weigh(parts)], lambda element: self.assemble(element, parts))
+
+    def offer_gadget(self, element: int, gadget: Gadget | None) -> None:
+        if gadget:
+            self.offer([element], [self.table.weigh(gadget.body)], lambda _: gadget)
+
+    def _improve(self, elements: Integers, costs: Integers) -> list[int]:
+        """Lower the costs of these distinct elements, and give the places at which that happened."""
+        places = np.flatnonzero((costs < self.costs[elements]) & (elements != self.group.outside))
+        self.costs[elements[places]] = costs[places]
+        return list(places.tolist())
+
+    def close(self) -> None:
+        """Dijkstra's search, in Knuth's form for rules with two premises."""
+        product, outside = self.group.product, self.group.outside
+        conjugations = [
+            (c, c.images.tolist(), 2 * self.table.weigh(c.gates))
+            for c in self.table.conjugations
+            if c.dirty <= self.shape.dirty
+        ]
+        settled = np.zeros_like(self.costs)
+        while True:
+            g = int(np.argmin(self.costs + settled))
+            cost = int(self.costs[g])
+            if settled[g] or cost >= _NEVER:
+                return
+            settled[g] = _NEVER
+            for conjugation, images, extra in conjugations:
+                if images[g] != outside and cost + extra < self.costs[images[g]]:
+                    self.costs[images[g]] = cost + extra
+                    self._ways[images[g]] = (g, conjugation)
+            for h in self._improve(product[g], self.costs + cost):
+                self._ways[int(product[g, h])] = (h, g)
+            for h in self._improve(product[:, g], self.costs + cost):
+                self._ways[int(product[h, g])] = (g, h)
+
+    def find(self, element: int) -> Gadget | None:
+        return self.gadget(element) if self.costs[element] < _NEVER else None
+
+    def gadget(self, element: int) -> Gadget:
+        """The gadget of an element that has one."""
+        if element not in self._gadgets:
+            way = self._ways[element]
+            self._gadgets[element] = way(element) if callable(way) else self.assemble(element, self._parts(element))
+        return self._gadgets[element]
+
+    def _parts(self, element: int) -> list[Part]:
+        way = self._ways[element]
+        if callable(way):
+            return self.gadget(element).on(self.active, self.dirty, self.clean)
+        first, then = way
+        if isinstance(then, int):
+            return self._parts(first) + self._parts(then)
+        before = [g.on([*self.targets, *self.dirty]) for g in then.gates]
+        return [*before, *self._parts(first), *inverse(before)]
+
+    def assemble(self, element: int, parts: Iterable[Part]) -> Gadget:
+        word = self.group.words[element]
+        letters = [g.name.capitalize() + ("".join(map(str, g.wires)) if self.group.targets > 1 else "") for g in word]
+        means = [g._replace(controls=(*self.controls, *g.controls)) for g in (g.on(self.targets) for g in word)]
+        label = "_".join([f"C{self.shape.controls}", *letters])
+        return assemble(label, means, self.shape, self.group.targets, parts)
+
+
+class Table:
+    """The layers of one group over one gate set, with the rules that hold for any number of targets."""
+
+    def __init__(self, gate_set: GateSet, group: SmallGroup, toffolis: Toffolis) -> None:
+        self.gate_set, self.group, self.toffolis, self.weigh = gate_set, group, toffolis, toffolis.weigh
+        self.elements = np.arange(group.outside + 1)
+        self.conjugations = [Conjugation(group.conjugates(g), (g,), 0) for g in self.natives()]
+        if "hh" in gate_set.gates:
+            # The paper's trick: the second H of H ⊗ H falls on a dirty wire, where it cancels.
+            self.conjugations += [
+                Conjugation(group.conjugates(gate("h", w)), (gate("hh", w, group.targets),), 1)
+                for w in range(group.targets)
+            ]
+        self._layers: dict[Shape, Layer] = {}
+
+    def natives(self) -> list[Gate]:
+        """The native gates on the targets alone."""
+        names = sorted(self.gate_set.labels)
+        gates = [gate(name, w) for name in names if ARITY.get(name) == 1 for w in range(self.group.targets)]
+        if self.group.targets == 2:
+            gates += [g for g in (gate("cx", 0, 1), gate("cx", 1, 0), gate("hh", 0, 1)) if g in self.gate_set]
+        return gates
+
+    def layer(self, shape: Shape) -> Layer:
+        shape = shape.trimmed()
+        if shape not in self._layers:
+            layer = Layer(self, shape)
+            if shape.clean:
+                self._borrow_clean(layer)
+            elif shape.controls:
+                for count in self._splits(shape.controls):
+                    self._commutators(layer, count)
+            else:
+                for native in self.natives():
+                    layer.offer_parts(self.group.element(native), [native])
+            self.seed(layer)
+            for plan in self.toffolis.plans(shape, self.group.targets, 1):
+                self._follow(layer, plan)
+            layer.close()
+            self._layers[shape] = layer
+        return self._layers[shape]
+
+    def seed(self, layer: Layer) -> None:
+        """Apply the rules that belong to this number of targets."""
+        raise NotImplementedError
+
+    @staticmethod
+    def _splits(controls: int) -> Iterable[int]:
+        return range(1, controls) if controls <= FEW_CONTROLS else [controls // 2]
+
+    def _borrow_clean(self, layer: Layer) -> None:
+        """A clean wire can stand in for a dirty one."""
+        source = self.layer(Shape(layer.shape.controls, layer.shape.dirty + 1))
+
+        def recipe(element: int) -> Gadget:
+            found = source.gadget(element)
+            return replace(found, dirty=found.dirty - 1, clean=1) if found.dirty > layer.shape.dirty else found
+
+        layer.offer(self.elements, source.costs, recipe)
+
+    def _follow(self, layer: Layer, plan: Plan) -> None:
+        inner = self.layer(plan.shape)
+        costs = plan.times * inner.costs + self.weigh(plan.around(None, layer.targets))
+        if plan.times > 1:
+            costs[self.group.inverse != self.elements] = _NEVER
+        layer.offer(self.elements, costs, lambda g: layer.assemble(g, plan.around(inner.gadget(g), layer.targets)))
+
+    def _commutators(self, layer: Layer, count: int) -> None:
+        """b†a†ba, with a under the first `count` controls and b under the rest. Each borrows the other's controls."""
+        halves = layer.controls[:count], layer.controls[count:]
+        spares = [[*layer.dirty, *half] for half in reversed(halves)]
+        sources = [self.layer(Shape(len(half), len(spare))) for half, spare in zip(halves, spares, strict=True)]
+        a, b = np.meshgrid(*(np.argsort(source.costs, kind="stable")[:_COMMUTATOR_POOL] for source in sources))
+        a, b = a.ravel(), b.ravel()
+        product, inverses = self.group.product, self.group.inverse
+        commutators = product[inverses[b], product[inverses[a], product[b, a]]]
+        costs = (
+            sources[0].costs[a] + sources[0].costs[inverses[a]] + sources[1].costs[b] + sources[1].costs[inverses[b]]
+        )
+        best = np.full_like(layer.costs, _NEVER)
+        np.minimum.at(best, commutators, costs)
+
+        def recipe(element: int) -> Gadget:
+            place = np.flatnonzero((commutators == element) & (costs == best[element]))[0]
+            factors = a[place], b[place], inverses[a[place]], inverses[b[place]]
+            parts = [
+                sources[j % 2].gadget(int(factor)).on([*halves[j % 2], *layer.targets], spares[j % 2])
+                for j, factor in enumerate(factors)
+            ]
+            return layer.assemble(element, (part for piece in parts for part in piece))
+
+        layer.offer(self.elements, best, recipe)
+
+
+class OneTarget(Table):
+    def __init__(self, gate_set: GateSet, toffolis: Toffolis) -> None:
+        group = two_level_group(gate_set)
+        super().__init__(gate_set, group, toffolis)
+        self.x, self.z = group.element(gate("x", 0)), group.element(gate("z", 0))
+        diagonals = [group.element(*[gate("t", 0)] * power) for power in range(1, 8)]
+        # The elements diag(1, ζ), each with diag(ζ, 1).
+        self.phases = {p: int(group.product[self.x, group.product[p, self.x]]) for p in diagonals if p != group.outside}
+
+    def seed(self, layer: Layer) -> None:
+        k, dirty, clean = layer.shape
+        layer.offer_gadget(self.x, self.toffolis.controlled_x(layer.shape))
+        if k == 1 and "ch" in self.gate_set.gates:
+            layer.offer_parts(self.group.element(gate("h", 0)), [gate("ch", 0, 1)])
+        if k == 2 and not self.toffolis.native:
+            layer.offer_gadget(self.z, CCZ)
+        if k and self.phases:
+            self._scalars(layer)
+            self._kickbacks(layer)
+            if dirty and not clean:
+                self._phases_as_scalars(layer)
+
+    def _scalars(self, layer: Layer) -> None:
+        """A controlled scalar is a phase gate on one of the controls, and leaves the target idle."""
+        k, dirty, clean = layer.shape
+        if k <= FEW_CONTROLS:
+            source = self.layer(Shape(k - 1, dirty + 1, clean))
+            for phase, mirrored in self.phases.items():
+                if found := source.find(phase):
+                    parts = found.on(layer.controls, [*layer.targets, *layer.dirty], layer.clean)
+                    layer.offer_parts(int(self.group.product[phase, mirrored]), parts)
+
+    def _phases_as_scalars(self, layer: Layer) -> None:
+        """The converse, which is the paper's CS: a phase gate is a controlled scalar on a dirty wire, such as XYZ."""
+        source = Layer(self, Shape(layer.shape.controls + 1, layer.shape.dirty - 1))
+        source.offer_gadget(self.x, self.toffolis.controlled_x(source.shape))
+        source.close()
+        for phase, mirrored in self.phases.items():
+            if found := source.find(int(self.group.product[phase, mirrored])):
+                layer.offer_parts(phase, found.on([*layer.active, layer.dirty[0]], layer.dirty[1:]))
+
+    def _kickbacks(self, layer: Layer) -> None:
+        """Diagonal elements, from an uncontrolled phase gate on a wire to which an AND has been added."""
+        bare, group = self.layer(Shape(0, 0)), self.group
+        toggle = cache(partial(self.toffolis.toggle, borrowed=()))
+
+        def kick(phase: Gadget, controls: range, wire: int, scratch: range, clean: bool = False) -> list[Part]:
+            there = toggle(controls, wire, scratch, clean=clean)
+            return [*there, *phase.on([wire]), *undo(there), *(() if clean else undo(phase.on([wire])))]
+
+        active = range(len(layer.active))
+        for phase, mirrored in self.phases.items():
+            if found := bare.find(phase):
+                opposite = int(group.product[mirrored, group.inverse[phase]])
+                layer.offer_parts(opposite, kick(found, layer.controls, layer.targets[0], layer.dirty))
+                if layer.clean:
+                    layer.offer_parts(phase, kick(found, active, layer.clean[0], layer.dirty, clean=True))
+                elif layer.dirty and phase == self.z:
+                    layer.offer_parts(phase, kick(found, active, layer.dirty[0], layer.dirty[1:]))
+
+
+class TwoTargets(Table):
+    def __init__(self, single: OneTarget) -> None:
+        gate_set = single.gate_set
+        super().__init__(gate_set, four_level_group(gate_set.name.endswith("integral")), single.toffolis)
+        self.single = single
+
+    def seed(self, layer: Layer) -> None:
+        if not layer.controls and "h" in self.gate_set.gates:
+            layer.offer_parts(self.group.element(gate("hh", 0, 1)), [gate("h", 0), gate("h", 1)])
+        for element, parts in self._on_one_target(layer):
+            layer.offer_parts(element, parts)
+
+    def _on_one_target(self, layer: Layer) -> Iterator[tuple[int, list[Part]]]:
+        """X or Z on one target, while the other is a further control, or a dirty wire."""
+        k, dirty, clean = layer.shape
+        for name, element in ("x", self.single.x), ("z", self.single.z):
+            for j, (target, other) in enumerate([layer.targets, reversed(layer.targets)]):
+                if found := self.single.layer(Shape(k, dirty + 1, clean)).find(element):
+                    parts = found.on([*layer.controls, target], [other, *layer.dirty], layer.clean)
+                    yield self.group.element(Gate(name, (j,))), parts
+                if found := self.single.layer(Shape(k + 1, dirty, clean)).find(element):
+                    parts = found.on([*layer.controls, other, target], layer.dirty, layer.clean)
+                    yield self.group.element(Gate(name, (j,), (1 - j,))), parts
+
+
+@cache
+def table(gate_set: GateSet, weigh: Weights, targets: int) -> Table:
+    return _one_target(gate_set, weigh) if targets == 1 else TwoTargets(_one_target(gate_set, weigh))
+
+
+@cache
+def _one_target(gate_set: GateSet, weigh: Weights) -> OneTarget:
+    return OneTarget(gate_set, Toffolis(gate_set, weigh))
