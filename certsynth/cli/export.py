@@ -1,4 +1,4 @@
-"""certsynth export: verify a certificate, then write its circuit, matrix, figure, obligations or report."""
+"""`certsynth export`: verify a certificate, then write its circuit, matrix, figure, obligations or report."""
 
 import sys
 from argparse import ArgumentParser, Namespace

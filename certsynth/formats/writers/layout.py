@@ -12,15 +12,15 @@ from certsynth.circuits.gates import Gate
 from certsynth.circuits.operands import Circuit
 from certsynth.errors import InputError
 from certsynth.formats.writers.spelling import SCALARS, with_target
-from certsynth.formats.writers.subject import Program, angle, choose_side, operand_of, program_of, wires_of
+from certsynth.formats.writers.subject import Program, angle, choose_side, operand_of, plural, program_of, wires_of
 
-COLUMNS = 12
+COLUMNS = 11
 """The columns of gates in a row, by default: about the width of a page of text."""
 
-# A picture within these bounds stays inside TeX's memory and its largest page.
+# A picture within these bounds fits on TeX's largest page, and does not keep it long.
 _MOST_WIRES = 100
-_MOST_CELLS = 3000
-_MOST_LINES = 300
+_MOST_CELLS = 1000
+_MOST_LINES = 200
 _MOST_COLUMNS = 300
 
 _LABELS = {"wh": "ωH", "sx": "√X", "hh": "H"}
@@ -51,6 +51,7 @@ class Strip:
     """A circuit, or the part of one that fits in a row, after a `relation` (=, ≠ or nothing) and a factor.
 
     The factor is e^{iπ·phase}, or any phase at all if `phase` is None. `omitted` gates follow, but are not drawn.
+    Only the first strip in a row has its wires `named`.
     """
 
     columns: tuple[Column, ...]
@@ -59,6 +60,7 @@ class Strip:
     starts: bool = True
     ends: bool = True
     omitted: int = 0
+    named: bool = True
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,9 @@ class Picture:
 
     def start_label(self, wire: Wire, strip: Strip) -> str:
         """What follows a wire's name at the left of a strip."""
-        return {"data": "", "clean": "|0⟩" if strip.starts else "clean", "dirty": "dirty"}[wire.role]
+        if wire.role == "clean" and strip.starts:
+            return "|0⟩"
+        return wire.role if strip.named and wire.role != "data" else ""
 
     def end_label(self, wire: Wire, strip: Strip) -> str:
         if not strip.ends or strip.omitted:
@@ -83,12 +87,16 @@ class Picture:
         return "|0⟩" if wire.role == "clean" and self.restored else ""
 
 
+def longest_label(column: Column) -> int:
+    return max((len(mark.label) for symbol in column for mark in symbol), default=0)
+
+
 class Room(NamedTuple):
     """The `width` of a row and the `gap` between two sides, in the units in which `measure` sizes a column."""
 
     width: int = COLUMNS
-    gap: int = 3
-    measure: Callable[[Column], int] = lambda column: 1
+    gap: int = 1
+    measure: Callable[[Column], int] = lambda column: 2 if longest_label(column) > 2 else 1
 
 
 class _Box(NamedTuple):
@@ -198,7 +206,7 @@ def _wrap(strips: Sequence[Strip], room: Room) -> tuple[tuple[Strip, ...], ...]:
     needed = sum(room.measure(column) for strip in strips for column in strip.columns) + room.gap * (len(strips) - 1)
     width = min(room.width, _MOST_COLUMNS * room.measure(()))
     if needed <= width:
-        return (tuple(strips),)
+        return ((strips[0], *(replace(strip, named=False) for strip in strips[1:])),)
     rows: list[Strip] = []
     for strip in strips:
         pieces: list[list[Column]] = [[]]
@@ -226,4 +234,4 @@ def phase_text(phase: Fraction) -> str:
 
 
 def omission(strip: Strip) -> str:
-    return f"and {strip.omitted:,} more gate{'s' * (strip.omitted != 1)}, not drawn"
+    return f"Abridged: {plural(strip.omitted, 'more gate')} not drawn."

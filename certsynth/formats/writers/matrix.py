@@ -6,7 +6,7 @@ from certsynth.algebra.digits import to_decimal
 from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.number import OMEGA_POWERS, SQRT2, Number
 from certsynth.algebra.phase import omega_power
-from certsynth.circuits.operands import Operand
+from certsynth.circuits.operands import Operand, Unitary
 from certsynth.circuits.simulate import body_matrix
 from certsynth.errors import InputError
 from certsynth.formats.writers.subject import angle
@@ -43,6 +43,11 @@ def ordered_body(operand: Operand, little_endian: bool, limits: Limits) -> Matri
         raise InputError(f"a matrix of dimension {matrix.dimension} has no qubits to put in little-endian order")
     order = [int(f"{index:0{operand.qubits}b}"[::-1], 2) for index in range(matrix.dimension)]
     return matrix.select(order, order)
+
+
+def is_quick(operand: Operand) -> bool:
+    """Whether the operand's matrix is at hand, or takes about a second at most."""
+    return isinstance(operand, Unitary) or (operand.qubits <= 6 and len(operand.gates) <= 2000)
 
 
 def factor(matrix: Matrix) -> tuple[str, Matrix]:

@@ -63,6 +63,10 @@ def angle(phase: Fraction, pi: str = "pi", times: str = "*") -> str:
     return ("-" if turns < 0 else "") + factor + pi + divisor
 
 
+def plural(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def wires_of(sides: Comparison, operand: Operand) -> list[int]:
     """The claim's wires that one side acts on: all of them, or the data wires."""
     ancillas = set() if operand.qubits == sides.qubits else {*sides.clean, *sides.dirty}

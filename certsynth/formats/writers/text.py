@@ -2,7 +2,7 @@
 
 from certsynth.certificate.claims import Claim
 from certsynth.errors import InputError
-from certsynth.formats.writers.layout import Column, Picture, Room, Strip, lay_out, lead_in
+from certsynth.formats.writers.layout import Column, Picture, Room, Strip, lay_out, lead_in, longest_label
 
 _GLYPHS = {"control": "●", "anticontrol": "○", "plus": "⊕", "cross": "×"}
 _MOST_LINES = 48
@@ -12,7 +12,7 @@ _MARGINS = 14  # The labels at both ends of a wire.
 def draw(claim: Claim, columns: int = 100) -> str | None:
     """The claim's circuit or sides, at most `columns` wide. None if it has none, or if that would overflow a screen."""
     try:
-        picture = lay_out(claim, Room(max(columns - _MARGINS, 1), _MARGINS + 8, _width))
+        picture = lay_out(claim, Room(max(columns - _MARGINS, 1), 8, _width))
     except InputError:
         return None
     if picture.omitted or 2 * len(picture.wires) * len(picture.rows) > _MOST_LINES:
@@ -30,7 +30,7 @@ def draw(claim: Claim, columns: int = 100) -> str | None:
 
 
 def _width(column: Column) -> int:
-    return max((len(mark.label) + 3 for symbol in column for mark in symbol if mark.label), default=3)
+    return longest_label(column) + 3
 
 
 def _lead(strip: Strip, block: list[str]) -> list[str]:
@@ -42,9 +42,9 @@ def _lead(strip: Strip, block: list[str]) -> list[str]:
 def _strip(picture: Picture, strip: Strip) -> list[str]:
     """Wires are on the even lines of text, and all the lines are equally long."""
     height = 2 * len(picture.wires) - 1
-    names = [f"q{wire.number} {picture.start_label(wire, strip)}".rstrip() for wire in picture.wires]
-    longest = max(len(f"q{wire.number}") + 6 * (wire.role != "data") for wire in picture.wires)
-    lines = [" " * (longest + 2) if y % 2 else f"{names[y // 2]:<{longest}} ─" for y in range(height)]
+    names = [(f"q{w.number} " * strip.named + picture.start_label(w, strip)).rstrip() for w in picture.wires]
+    longest = max(map(len, names)) + any(names)
+    lines = [" " * (longest + 1) if y % 2 else f"{names[y // 2]:<{longest}}─" for y in range(height)]
     for column in strip.columns:
         lines = [line + cell for line, cell in zip(lines, _cells(column, height), strict=True)]
     for line, wire in enumerate(picture.wires):
