@@ -96,14 +96,18 @@ def size(parts: Iterable[Part]) -> tuple[int, int]:
 
 @dataclass(frozen=True)
 class Weights:
-    """The cost of every gate, and the surcharge on a non-Clifford one."""
+    """Every gate costs 1, and a non-Clifford gate `surcharge` more."""
 
-    gate: int
-    non_clifford: int
+    surcharge: int
+
+    def price(self, parts: Iterable[Part]) -> int:
+        gates, non_clifford = size(parts)
+        return gates + self.surcharge * non_clifford
 
     def __call__(self, parts: Iterable[Part]) -> int:
+        """The price on a finer scale, on which fewer non-Clifford gates break a tie."""
         gates, non_clifford = size(parts)
-        return self.gate * gates + self.non_clifford * non_clifford
+        return 1024 * (gates + self.surcharge * non_clifford) + non_clifford
 
 
 def assemble(label: str, means: Iterable[Gate], shape: Shape, targets: int, parts: Iterable[Part]) -> Gadget:

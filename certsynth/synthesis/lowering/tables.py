@@ -178,10 +178,14 @@ class Table:
 
     def _follow(self, layer: Layer, plan: Plan) -> None:
         inner = self.layer(plan.shape)
-        costs = plan.times * inner.costs + self.weigh(plan.around(None, layer.targets))
+        costs = plan.times * inner.costs + self.weigh(plan.around([]))
         if plan.times > 1:
             costs[self.group.inverse != self.elements] = _NEVER
-        layer.offer(self.elements, costs, lambda g: layer.assemble(g, plan.around(inner.gadget(g), layer.targets)))
+
+        def recipe(element: int) -> Gadget:
+            return layer.assemble(element, plan.around(plan.place(inner.gadget(element), layer.targets)))
+
+        layer.offer(self.elements, costs, recipe)
 
     def _commutators(self, layer: Layer, count: int) -> None:
         """b†a†ba, with a under the first `count` controls and b under the rest. Each borrows the other's controls."""
@@ -231,6 +235,34 @@ class OneTarget(Table):
             self._kickbacks(layer)
             if dirty and not clean:
                 self._phases_as_scalars(layer)
+
+    def _follow(self, layer: Layer, plan: Plan) -> None:
+        """With a clean ancilla, a control that the plan has retired is 1 wherever the remaining ones are.
+
+        So diag(ζ⁻¹, ζ) on that wire acts as the phase ζ, and supplies the determinant that the inner gate cannot have.
+        """
+        super()._follow(layer, plan)
+        if not layer.clean or not self.phases:
+            return
+        group, inner = self.group, self.layer(plan.shape)
+        known = max(set(layer.controls) - set(plan.controls))
+        spare = [w for w in plan.spare if w != known]
+        overhead = self.weigh(plan.around([]))
+
+        def recipe(factor: int, correction: list[Part], element: int) -> Gadget:
+            rest = inner.gadget(int(group.product[group.inverse[factor], element]))
+            return layer.assemble(element, plan.around([*plan.place(rest, layer.targets), *correction]))
+
+        for phase, mirrored in self.phases.items():
+            for factor, controls, borrowed in (
+                (phase, [*plan.controls, *layer.targets], spare),
+                (int(group.product[phase, mirrored]), [*plan.controls], [*spare, *layer.targets]),
+            ):
+                source = self.layer(Shape(len(controls), len(borrowed)))
+                if found := source.find(int(group.product[phase, group.inverse[mirrored]])):
+                    correction = found.on([*controls, known], borrowed)
+                    costs = inner.costs + overhead + self.weigh(correction)
+                    layer.offer(group.product[factor], costs, partial(recipe, factor, correction))
 
     def _scalars(self, layer: Layer) -> None:
         """A controlled scalar is a phase gate on one of the controls, and leaves the target idle."""

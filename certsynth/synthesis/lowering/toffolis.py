@@ -65,9 +65,10 @@ class Plan(NamedTuple):
     def times(self) -> int:
         return len(self.segments) - 1
 
-    def around(self, inner: Gadget | None, targets: Wires) -> list[Part]:
-        """The whole circuit, or without `inner` only what the plan adds."""
-        middle = inner.on([*self.controls, *targets], self.spare) if inner else []
+    def place(self, inner: Gadget, targets: Wires) -> list[Part]:
+        return inner.on([*self.controls, *targets], self.spare)
+
+    def around(self, middle: Sequence[Part]) -> list[Part]:
         return [*self.segments[0], *(part for segment in self.segments[1:] for part in (*middle, *segment))]
 
 
@@ -92,7 +93,9 @@ class Toffolis:
         if k <= 2:
             return _TOFFOLI if k == 2 and not self.native else Gadget("X", k + 1, 0, 0, means, means)
         bodies = [
-            plan.around(inner, [k]) for plan in self.plans(shape, 1, 2) if (inner := self.controlled_x(plan.shape))
+            plan.around(plan.place(inner, [k]))
+            for plan in self.plans(shape, 1, 2)
+            if (inner := self.controlled_x(plan.shape))
         ]
         return assemble(f"C{k}_X", means, shape, 1, min(bodies, key=self.weigh)) if bodies else None
 
