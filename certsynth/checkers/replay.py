@@ -637,13 +637,13 @@ class Reader:
         if form not in forms or (name in self.blocks and ("c" not in forms or tests or listed)):
             fail("shape", place, " or ".join(FORMS[f] for f in forms), show(text))
         size = GATES[name][0] if name in GATES else self.blocks[name].wires
-        noun, size, bound = ("levels", 1 << size, dimension) if listed else ("wires", size, wires)
+        noun, size, bound = ("level", 1 << size, dimension) if listed else ("wire", size, wires)
         indices = tuple(map(self.decimal, listed.split(",") if listed else (own + tests).replace("!", "").split()))
         controls = tuple(int(test[0] != "!") for test in tests.split())
         if len(indices) - len(controls) != size:
-            fail("shape", place, f"{size} {noun} for {show(name)}", show(text))
+            fail("shape", place, f"{plural(size, noun)} for {show(name)}", show(text))
         if len(set(indices)) < len(indices) or any(index >= bound for index in indices):
-            fail("shape", place, f"distinct {noun} below {show(bound)}", show(text))
+            fail("shape", place, f"distinct {noun}s below {show(bound)}", show(text))
         return Op(name, levels=indices) if listed else Op(name, indices, controls)
 
     def ops(self, texts: Any, place: str, forms: str, wires: int, dimension: int = 0) -> list[Op]:
@@ -1131,14 +1131,18 @@ def rule_obstruction(claim: dict[str, Any], evidence: dict[str, Any], target: Op
 # -------------------------------------------------------------------------------------------------------------- Claims
 
 
+def plural(count: int, noun: str) -> str:
+    return f"{show(count)} {noun}{'s' * (count != 1)}"
+
+
 def angle(phase: Fraction) -> str:
     return show(phase.numerator) + f"/{show(phase.denominator)}" * (phase.denominator > 1)
 
 
 def in_words(operand: Operand, role: str, phase: Fraction = Fraction(0)) -> str:
-    size = show(operand.dimension)
-    noun = f"{size}x{size} matrix" if operand.matrix else f"{operand.n}-qubit circuit of {len(operand.ops)} gates"
-    return f"exp(i pi {angle(phase)}) times " * bool(phase) + f"the {role} (a {noun})"
+    size, gates = show(operand.dimension), plural(len(operand.ops), "gate")
+    noun = f"{size}x{size} matrix" if operand.matrix else f"{gates} on {plural(operand.n, 'qubit')}"
+    return f"exp(i pi {angle(phase)}) times " * bool(phase) + f"the {role} ({noun})"
 
 
 def ancillas_in_words(clean: int, dirty: int) -> str:
@@ -1204,7 +1208,7 @@ def synthesis(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) -
     rule_circuit(reader, circuit, derived, target.ops + omegas, range(n, wires))
     over = "{" + ", ".join(gates) + "}" if type(claim["gate_set"]) is list else claim["gate_set"]
     return (
-        f"the circuit of {sum(claim['counts'].values())} gates over {over}{'' if adjoints else ' without adjoints'}, "
+        f"the circuit of {plural(sum(claim['counts'].values()), 'gate')} over {over}{'' if adjoints else ' without adjoints'}, "
         f"with {ancillas_in_words(c, d)}, implements exactly {in_words(target, 'target', phase)}"
     )
 
@@ -1227,7 +1231,9 @@ def word(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) -> str
     omegas = rule_phase(phase + target.phase)
     rule_reduction(rule_exponent(rule_ring(target, len(omegas), reader.budget), steps))
     rule_word(ops, steps)
-    return f"the word of {len(ops)} generators of {gate_set} equals exactly {in_words(target, 'target', phase)}"
+    return (
+        f"the word of {plural(len(ops), 'generator')} of {gate_set} equals exactly {in_words(target, 'target', phase)}"
+    )
 
 
 def identity(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) -> str:
@@ -1244,7 +1250,7 @@ def identity(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) ->
     if all(any(ancillas.intersection(op.wires) for op in ops) for ops in (left.ops, found)):
         rule_ancilla(expected, clean, dirty, budget)
     return (
-        f"on {wires} wire{'s' * (wires > 1)} with {ancillas_in_words(len(clean), len(dirty))}, "
+        f"on {plural(wires, 'wire')} with {ancillas_in_words(len(clean), len(dirty))}, "
         f"{in_words(right, 'right side')} equals exactly {in_words(left, 'left side', phase)}"
     )
 
@@ -1273,7 +1279,7 @@ def inequality(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) 
         rule_amplitude(seen, *sides, clean, reader.budget)
     rule_witness(reason, witness, sum(1 << w for w in ancillas), None if up_to_phase else left.phase - right.phase)
     return (
-        f"on {wires} wire{'s' * (wires > 1)} with {ancillas_in_words(len(clean), len(dirty))}, "
+        f"on {plural(wires, 'wire')} with {ancillas_in_words(len(clean), len(dirty))}, "
         f"{in_words(left, 'left side')} and {in_words(right, 'right side')} "
         f"do not implement the same operator{', even up to a phase' * up_to_phase}"
     )
