@@ -1,0 +1,66 @@
+"""The checker's entry points."""
+
+from collections.abc import Mapping
+
+import z3
+
+from .claims import Claim, Identity, Inequality, Synthesis, Word
+from .comparing import require_unitary
+from .decoding import Limits
+from .identities import check_identity, check_inequality
+from .obstructions import check_impossibility
+from .prover import Prover, Query
+from .reading import read
+from .synthesis import check_synthesis
+from .verdict import Failure, Rejected, Verdict
+from .words import check_word
+
+_HEADER = "; The claim holds if every (check-sat) answers unsat.\n(set-logic ALL)\n"
+
+
+def check(data: bytes, limits: Mapping[str, int] | None = None) -> Verdict:
+    """Decide a certificate. `limits` may change those of the format, and `seconds`, the time budget."""
+    try:
+        bounds = Limits.of(limits)
+        claim = read(data, bounds)
+        prover = Prover(bounds, recording=False)
+        return Verdict("verified", "", prover.run(lambda: _decide(prover, claim)))
+    except Failure as failure:
+        return failure.verdict
+
+
+def obligations(data: bytes, limits: Mapping[str, int] | None = None) -> str:
+    """The queries behind `check`'s verdict, as one SMT-LIB 2 script. All are unsat just if the certificate is valid.
+
+    Raises ValueError if the certificate is malformed or undecided: a part of the obligations would prove nothing.
+    """
+    bounds = Limits.of(limits)
+    prover = Prover(bounds, recording=True)
+    try:
+        claim = read(data, bounds)
+        prover.run(lambda: _decide(prover, claim))
+    except Rejected as failure:
+        if not prover.refuted:
+            prover.record(Query([], "true"), f"rule {failure.verdict.rule} fails in the bookkeeping")
+    except Failure as failure:
+        raise ValueError(f"the certificate is {failure.verdict.status}: {failure}") from None
+    return _HEADER + "".join(prover.script or ())
+
+
+def solver_version() -> str:
+    return str(z3.get_version_string())
+
+
+def _decide(prover: Prover, claim: Claim) -> str:
+    if isinstance(claim, Identity):
+        return check_identity(prover, claim)
+    if isinstance(claim, Inequality):
+        return check_inequality(prover, claim)
+    if not isinstance(claim, Synthesis | Word):
+        return check_impossibility(prover, claim)
+    try:
+        return check_word(prover, claim) if isinstance(claim, Word) else check_synthesis(prover, claim)
+    except Rejected:
+        # A product of gates is unitary, so this rule matters only as the first to be named.
+        require_unitary(prover, claim.target)
+        raise

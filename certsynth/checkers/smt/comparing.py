@@ -1,0 +1,125 @@
+"""Decides whether two lists of actions are the same operator, choosing the encoding that suits them."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from math import lcm
+from operator import or_
+
+from .amplitudes import Difference, Experiment
+from .claims import Operand
+from .gates import Action, Dense, Move
+from .paths import bits_of, cores, diverging
+from .prover import Prover
+from .ring import Matrix, scaled
+from .verdict import Rejected, shown
+
+_BATCH_WIRES = 7
+"""One experiment has a variable for each state of this many wires. By linearity, the batches are independent."""
+
+_NARROW = 12
+"""Up to this many input wires, amplitudes are affordable, so paths get only a brief attempt."""
+
+_FEW_CORES = 8
+_BRIEF_EFFORT = 2_000_000
+
+
+def compare(
+    prover: Prover, found: Sequence[Action], expected: Sequence[Action], clean: int, place: str
+) -> Difference | None:
+    """An entry in which two operators differ, among the inputs whose `clean` bits are 0."""
+    touched = reduce(or_, [action.mask for action in (*found, *expected)], 0)
+    free = list(bits_of(touched & ~clean))
+    left, right = ([action for action in side if not isinstance(action, Dense)] for side in (found, expected))
+    branching = cores(left)
+    affordable = len(free) <= _NARROW
+    simple = len(left) == len(found) and len(right) == len(expected)
+    if simple and branching == cores(right) and not (affordable and len(branching) > _FEW_CORES):
+        start = dict.fromkeys(bits_of(touched & clean), "false") | {bit: f"b{j}" for j, bit in enumerate(free)}
+        effort = _BRIEF_EFFORT if affordable or (branching and 1 << len(free) <= prover.limits.amplitudes) else 0
+        answer = prover.attempt(diverging(left, right, start), place, effort)
+        if answer is True:
+            return None
+        if isinstance(answer, set):
+            suspect = sum(bit for bit in free if start[bit] in answer)
+            if difference := compare_on(prover, found, expected, [suspect], place):
+                return difference
+    prover.reserve(1 << len(free), place)
+    for inputs in _batches(free, [*found, *expected]):
+        if difference := compare_on(prover, found, expected, inputs, place):
+            return difference
+    return None
+
+
+def compare_on(
+    prover: Prover, found: Sequence[Action], expected: Sequence[Action], inputs: Sequence[int], place: str
+) -> Difference | None:
+    experiment = Experiment(prover, inputs, place)
+    return experiment.difference(experiment.run(found), experiment.run(expected))
+
+
+def _batches(free: list[int], actions: list[Action]) -> Iterator[list[int]]:
+    """All states of the bits `free`. Those that branch most vary within a batch, so that its inputs share terms."""
+    branches = Counter(action.low ^ action.high for action in actions if isinstance(action, Move) and action.core)
+    bits = sorted(free, key=lambda bit: -branches[bit])
+    inner, outer = [0], bits[_BATCH_WIRES:]
+    for bit in bits[:_BATCH_WIRES]:
+        inner += [state | bit for state in inner]
+    for count in range(1 << len(outer)):
+        fixed = sum(bit for k, bit in enumerate(outer) if count >> k & 1)
+        yield [fixed | state for state in inner]
+
+
+def ket(state: int, width: int) -> str:
+    bits = f"{state:0{width}b}"
+    if width <= 80:
+        return f"|{bits}⟩"
+    ones = [str(wire) for wire, bit in enumerate(bits) if bit == "1"]
+    return f"the state with ones on wires {shown(' '.join(ones))}"
+
+
+def require_equal(
+    prover: Prover, found: Sequence[Action], expected: Sequence[Action], width: int, clean: int, rule: str, place: str
+) -> None:
+    if wrong := compare(prover, found, expected, clean, place):
+        entry = f"the amplitude from {ket(wrong.input, width)} to {ket(wrong.output, width)}"
+        raise Rejected(rule, place, f"{entry}: expected {wrong.expected}, found {wrong.found}")
+
+
+def compare_levels(
+    prover: Prover, found: Sequence[Action], expected: Sequence[Action], dimension: int, place: str
+) -> Difference | None:
+    """Like `compare`, in any dimension, and always on amplitudes."""
+    for start in range(0, dimension, 1 << _BATCH_WIRES):
+        inputs = range(start, min(start + (1 << _BATCH_WIRES), dimension))
+        if wrong := compare_on(prover, found, expected, inputs, place):
+            return wrong
+    return None
+
+
+def require_unitary(prover: Prover, operand: Operand) -> None:
+    if isinstance(operand.body, Matrix):
+        there_and_back = operand.actions() + operand._replace(body=operand.body.adjoint()).actions()
+        if wrong := compare_levels(prover, there_and_back, [], operand.dimension, operand.place):
+            product = f"the inner product of columns {wrong.output} and {wrong.input}"
+            raise Rejected("unitary", operand.place, f"{product}: expected {wrong.expected}, found {wrong.found}")
+
+
+def columns_of(prover: Prover, operand: Operand, wanted: Sequence[int] | None = None) -> Matrix:
+    """The body as a matrix in lowest terms, with at least the `wanted` columns, or else all."""
+    if isinstance(operand.body, Matrix):
+        return operand.body.reduced()
+    if wanted is None:
+        prover.reserve(operand.dimension**2, operand.place)
+        wanted = range(operand.dimension)
+    parts = []
+    for start in range(0, len(wanted), 1 << _BATCH_WIRES):
+        experiment = Experiment(prover, wanted[start : start + (1 << _BATCH_WIRES)], operand.place)
+        parts.append(experiment.matrix(experiment.run(operand.actions())))
+    denominator = lcm(*(part.denominator for part in parts))
+    columns = {
+        j: {i: scaled(entry, denominator // part.denominator) for i, entry in column.items()}
+        for part in parts
+        for j, column in part.columns.items()
+    }
+    return Matrix(denominator, columns).reduced()

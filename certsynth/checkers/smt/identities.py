@@ -1,0 +1,123 @@
+"""The rules of identity and inequality claims."""
+
+from .amplitudes import Experiment
+from .claims import Identity, Inequality, Observation, Pair, Side
+from .comparing import compare, ket, require_equal, require_unitary
+from .gates import Action, Dense, Move, Phase, scalar
+from .operations import OnWires, mask_of
+from .prover import Prover, Query, joined, numeral
+from .reduction import require_omega_power
+from .rewriting import actions_of, peeled, rewritten, touches
+from .ring import ONE, ZERO, Entry, omega_power, spelled, spelled_phase, turned
+from .verdict import Rejected
+
+
+def _setting(pair: Pair) -> str:
+    return f"on {pair.qubits} qubits, of which {len(pair.clean)} are clean and {len(pair.dirty)} dirty ancillas"
+
+
+def check_identity(prover: Prover, claim: Identity) -> str:
+    pair, width = claim.pair, claim.pair.qubits
+    require_unitary(prover, pair.left)
+    require_unitary(prover, pair.right)
+    power = require_omega_power(claim.phase + pair.left.phase - pair.right.phase)
+    left, right = pair.placed(pair.left), pair.placed(pair.right)
+    ancillas = pair.clean + pair.dirty
+    kept = not touches(left, ancillas, width) or not touches(right, ancillas, width)
+    if claim.evidence.passes and not isinstance(left, Dense):
+        start = left + [OnWires("omega", ())] * power
+        left, power = rewritten(prover, start, claim.evidence, width, pair.clean, pair.dirty), 0
+    expected, found = (actions_of(side, width) for side in peeled(left, right, ancillas))
+    require_equal(prover, found, [*expected, scalar(power)], width, mask_of(pair.clean, width), "equal", "claim.right")
+    if not kept:
+        _require_ancillas_kept(prover, pair, min(expected, found, key=len))
+    phase = f"{spelled_phase(claim.phase)} times" if claim.phase else "exactly"
+    return f"the right side is {phase} the left, {_setting(pair)}"
+
+
+def _require_ancillas_kept(prover: Prover, pair: Pair, actions: list[Action]) -> None:
+    """An operator implements some W just if it keeps the clean wires at 0 and commutes with each dirty Z and X."""
+    clean = mask_of(pair.clean, pair.qubits)
+    touched = 0
+    for action in actions:
+        touched |= action.mask
+    probes: list[tuple[list[Action], str]] = []
+    if clean & touched:
+        probes.append(([Phase(clean & touched, 0, 4)], "a clean ancilla does not return to 0"))
+    for wire in pair.dirty:
+        if bit := mask_of([wire], pair.qubits) & touched:
+            probes.append(([Phase(bit, bit, 4)], f"the dirty wire {wire} changes"))
+            probes.append(([Move(bit, 0, bit, None)], f"the result depends on the dirty wire {wire}"))
+    for probe, flaw in probes:
+        if wrong := compare(prover, probe + actions, actions + probe, clean, "claim.left"):
+            cause = f"expected the ancillas to be left alone, but on {ket(wrong.input, pair.qubits)} {flaw}"
+            raise Rejected("ancilla", "claim.left", cause)
+
+
+def check_inequality(prover: Prover, claim: Inequality) -> str:
+    pair = claim.pair
+    require_unitary(prover, pair.left)
+    require_unitary(prover, pair.right)
+    left, right = pair.placed(pair.left), pair.placed(pair.right)
+    if claim.peeled:
+        left, right = peeled(left, right, pair.clean + pair.dirty)
+    for seen in claim.witness:
+        if seen.input & mask_of(pair.clean, pair.qubits):
+            cause = f"expected the clean wires at 0, found {ket(seen.input, pair.qubits)}"
+            raise Rejected("amplitude", f"{seen.place}.input", cause)
+        _require_amplitude(prover, left, pair.qubits, seen, seen.left, f"{seen.place}.left")
+        _require_amplitude(prover, right, pair.qubits, seen, seen.right, f"{seen.place}.right")
+    _require_witness(prover, claim)
+    return f"the two sides differ{', even up to a phase' * claim.up_to_phase}, {_setting(pair)}"
+
+
+def _require_amplitude(prover: Prover, side: Side, width: int, seen: Observation, entry: Entry, place: str) -> None:
+    experiment = Experiment(prover, [seen.input], place)
+    whole = experiment.run(actions_of(side, width))
+    claimed = experiment.multiple({seen.output: entry}, seen.denominator)
+    if wrong := experiment.difference(claimed, whole.restricted({seen.output})):
+        raise Rejected("amplitude", place, f"expected {wrong.expected}, found {wrong.found}")
+
+
+def _equal_products(a: Entry, b: Entry, c: Entry, d: Entry) -> str:
+    """The formula a·b = c·d."""
+
+    def coordinate(x: Entry, y: Entry, place: int) -> str:
+        return joined("+", [f"(* {numeral(x[k])} {numeral(turned(y, k)[place])})" for k in range(4)], "0")
+
+    return joined("and", [f"(= {coordinate(a, b, place)} {coordinate(c, d, place)})" for place in range(4)], "true")
+
+
+def _require_witness(prover: Prover, claim: Inequality) -> None:
+    pair, first, second = claim.pair, claim.witness[0], claim.witness[-1]
+    ancillas = mask_of(pair.clean + pair.dirty, pair.qubits)
+    both_zero = [_equal_products(entry, ONE, ONE, ZERO) for entry in (first.left, first.right)]
+    fits, need = True, ""
+    if claim.reason == "differ":
+        fits, need = not claim.up_to_phase, "a claim that is not up to phase"
+        power = omega_power(pair.left.phase - pair.right.phase)
+        # The only roots of unity in Q(ω) are the powers of ω.
+        harmless = both_zero if power is None else [_equal_products(first.left, turned(ONE, power), first.right, ONE)]
+        wanted = "amplitudes that differ once the phases are counted"
+    elif claim.reason == "not-proportional":
+        harmless = [_equal_products(first.left, second.right, second.left, first.right)]
+        wanted = "amplitudes that are not proportional"
+    elif claim.reason == "leak":
+        fits, need = bool((first.input ^ first.output) & ancillas), "an input and an output that differ on an ancilla"
+        harmless, wanted = both_zero, "an amplitude that is not 0"
+    else:
+        same_data = not (first.input ^ second.input | first.output ^ second.output) & ~ancillas
+        fits = same_data and not (first.input ^ first.output | second.input ^ second.output) & ancillas
+        need = "observations that agree on the data wires and each keep their ancillas"
+        weights = (second.denominator, 0, 0, 0), (first.denominator, 0, 0, 0)
+        sides = (first.left, second.left), (first.right, second.right)
+        harmless = [_equal_products(x, weights[0], y, weights[1]) for x, y in sides]
+        wanted = "an amplitude that changes with the ancillas"
+    if not fits:
+        raise Rejected("witness", "evidence.witness", f"the reason '{claim.reason}' needs {need}")
+    if not prover.proves(Query([], joined("and", harmless, "true")), "evidence.witness"):
+        found = "; ".join(
+            f"{spelled(seen.left, seen.denominator)} and {spelled(seen.right, seen.denominator)}"
+            for seen in claim.witness
+        )
+        raise Rejected("witness", "evidence.witness", f"expected {wanted}, found {found}")

@@ -1,0 +1,97 @@
+"""Straight-line programs of integer linear combinations, and the query that some of their terms vanish."""
+
+from collections.abc import Iterable, Sequence
+
+from .prover import Query, joined, numeral
+
+Combination = tuple[tuple[int, int], ...]
+"""Pairs of a term and its coefficient."""
+
+_SYMBOLIC_MONOMIALS = 150_000
+"""Up to this many monomials in all, Z3 expands a query in a fraction of a second."""
+
+_SPARSE = 6
+"""A packed term costs Z3 about as much as this many monomials."""
+
+
+class Program:
+    """Terms are numbered: 0 is zero, 1 to `variables` are the variables, and −t is the negative of term t."""
+
+    def __init__(self, variables: int) -> None:
+        self.variables = variables
+        self.terms: dict[Combination, int] = {}
+
+    def combine(self, parts: Iterable[tuple[int, int]]) -> int:
+        """The term Σ coefficient × term. Nothing is cancelled here: that is left to Z3."""
+        combination = sorted([(term, c) if term > 0 else (-term, -c) for term, c in parts if term])
+        if not combination:
+            return 0
+        term, c = combination[0]
+        if len(combination) == 1 and c in (1, -1):
+            return c * term
+        if c > 0:
+            return self.terms.setdefault(tuple(combination), self.variables + 1 + len(self.terms))
+        negative = tuple([(term, -c) for term, c in combination])
+        return -self.terms.setdefault(negative, self.variables + 1 + len(self.terms))
+
+    def vanishing(self, goals: Sequence[int]) -> Query:
+        """Is there an input on which one of the terms `goals` is not zero?"""
+        names = ["0", *(f"x{j}" for j in range(self.variables))]
+        variables = names[1:]
+        lets = []
+        if self._dense():
+            # Kronecker substitution: if every |c_j| < B, then Σ c_j·B^j·x = 0 for all x only if every c_j is 0.
+            base = numeral(1 << self._bits(goals))
+            lets = [f"(let ((x{j} (* {base} x{j - 1})))" for j in range(1, self.variables)]
+            variables = variables[:1]
+        for combination, term in self.terms.items():
+            names.append(f"t{term}")
+            lets.append(f"(let ((t{term} {_sum(combination, names)}))")
+        broken = joined("or", [f"(distinct {names[abs(goal)]} 0)" for goal in goals], "false")
+        return Query(variables, "\n".join(lets) + broken + ")" * len(lets))
+
+    def expanded(self, terms: Sequence[int]) -> list[Combination]:
+        """Each of `terms` as a combination of the variables. This is only a hint: no verdict rests on it."""
+        size = self._bits(terms) // 8 + 1
+        values = [0, *(1 << 8 * size * j for j in range(self.variables))]
+        half = 1 << 8 * size - 1
+        offset = half * sum(values)
+        for combination in self.terms:
+            values.append(sum([c * values[term] for term, c in combination]))
+        known: dict[int, Combination] = {0: ()}
+        signed = [values[term] if term > 0 else -values[-term] for term in terms]
+        for value in signed:
+            if value not in known:
+                lanes = (value + offset).to_bytes(size * self.variables, "little")
+                found = (int.from_bytes(lanes[k : k + size], "little") - half for k in range(0, len(lanes), size))
+                known[value] = tuple([(j, c) for j, c in enumerate(found, 1) if c])
+        return [known[value] for value in signed]
+
+    def _bits(self, terms: Sequence[int]) -> int:
+        """Every coefficient in the expansions of `terms` is below 2 to this power, by the triangle inequality."""
+        bounds = [0] + [1] * self.variables
+        for combination in self.terms:
+            bounds.append(sum([abs(c) * bounds[term] for term, c in combination]))
+        return max((bounds[abs(term)] for term in terms), default=0).bit_length()
+
+    def _dense(self) -> bool:
+        if self.variables <= _SPARSE or self.variables * len(self.terms) <= _SYMBOLIC_MONOMIALS // 100:
+            return False
+        supports = [0, *(1 << j for j in range(self.variables))]
+        monomials = parts = 0
+        for combination in self.terms:
+            support = 0
+            for term, _ in combination:
+                support |= supports[term]
+                monomials += supports[term].bit_count()
+            supports.append(support)
+            parts += len(combination)
+        return monomials > max(_SYMBOLIC_MONOMIALS, _SPARSE * parts)
+
+
+def _sum(combination: Combination, names: list[str]) -> str:
+    if len(combination) == 2 and combination[0][1] == 1:
+        (first, _), (second, c) = combination
+        if c in (1, -1):
+            return f"({'+' if c == 1 else '-'} {names[first]} {names[second]})"
+    return joined("+", [names[t] if c == 1 else f"(* {numeral(c)} {names[t]})" for t, c in combination], "0")

@@ -1,0 +1,82 @@
+"""Compares two circuits on a symbolic basis state, over Booleans and bit-vectors.
+
+A gate with a core splits a path in two: the state stays or moves. Give the k-th such gate of both circuits the same
+free choice. If, for every input and all choices, the two paths meet the same entries of the same cores, gather the
+same phase and end in the same state, then the sums over paths agree. Without cores the converse holds too.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from .gates import Core, Move, Phase, Simple
+from .prover import Query, joined
+
+
+def bits_of(mask: int) -> Iterator[int]:
+    while mask:
+        bit = mask & -mask
+        yield bit
+        mask ^= bit
+
+
+def cores(actions: Sequence[Simple]) -> list[Core]:
+    return [action.core for action in actions if isinstance(action, Move) and action.core]
+
+
+def _negated(term: str) -> str:
+    return {"true": "false", "false": "true"}.get(term) or f"(not {term})"
+
+
+class _Path:
+    """Follows one circuit. Its `let` bindings go into a list that it shares with the other."""
+
+    def __init__(self, start: dict[int, str], lets: list[str], actions: Sequence[Simple]) -> None:
+        self.wires, self.lets = dict(start), lets
+        self.entries: list[str] = []
+        self.phases: list[str] = []
+        self.choices: list[str] = []
+        for action in actions:
+            if isinstance(action, Phase):
+                self.phases.append(f"(ite {self._reads(action.mask, action.low)} #b{action.power:03b} #b000)")
+            else:
+                self._move(action)
+
+    def _named(self, term: str) -> str:
+        if not term.startswith("("):
+            return term
+        self.lets.append(f"(let ((t{len(self.lets)} {term}))")
+        return f"t{len(self.lets) - 1}"
+
+    def _reads(self, mask: int, value: int) -> str:
+        wires = self.wires
+        if not mask & mask - 1 and mask & value:
+            return wires[mask]
+        return joined("and", [wires[bit] if value & bit else _negated(wires[bit]) for bit in bits_of(mask)], "true")
+
+    def _move(self, move: Move) -> None:
+        mask, low, high, core = move
+        change = low ^ high
+        if change & change - 1:
+            moves = self._named(f"(or {self._reads(mask, low)} {self._reads(mask, high)})")
+        else:
+            moves = self._named(self._reads(mask ^ change, low))
+        if core:
+            self.entries += [moves, self._reads(mask, high)]
+            self.choices.append(f"branch{len(self.choices)}")
+            moves = self._named(f"(and {moves} {self.choices[-1]})")
+        for bit in bits_of(change):
+            self.wires[bit] = self._named(f"(xor {self.wires[bit]} {moves})")
+
+
+def diverging(left: Sequence[Simple], right: Sequence[Simple], start: dict[int, str]) -> Query:
+    """Do the paths of two circuits with the same cores ever part? `start` has a variable or `false` for each bit."""
+    lets: list[str] = []
+    one, other = _Path(start, lets, left), _Path(start, lets, right)
+    pairs = [
+        *zip(one.wires.values(), other.wires.values(), strict=True),
+        *zip(one.entries, other.entries, strict=True),
+    ]
+    if one.phases or other.phases:
+        pairs.append((joined("bvadd", one.phases, "#b000"), joined("bvadd", other.phases, "#b000")))
+    parted = joined("or", [f"(distinct {x} {y})" for x, y in pairs], "false")
+    variables = [name for name in start.values() if name != "false"] + one.choices
+    return Query(variables, "".join(lets) + parted + ")" * len(lets))
