@@ -1,0 +1,86 @@
+"""`certsynth equiv`: compare two circuits or matrices exactly."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
+
+from certsynth.certificate.verification import CHECKERS
+from certsynth.cli import options
+from certsynth.cli.terminal import note, progress, say, say_json, say_verdict
+from certsynth.errors import InputError, RefutedError
+from certsynth.files import require_writable, write_atomically
+
+EXAMPLE = """certsynth equiv before.qasm after.qasm --up-to-phase
+certsynth equiv construction.qasm cs.json --dirty 2 -o construction.cert.json"""
+
+
+def _qubits(text: str) -> list[int]:
+    parts = [part.strip() for part in text.split(",")]
+    if not all(part.isascii() and part.isdigit() and len(part) < 30 for part in parts):
+        raise ArgumentTypeError(
+            f"expected qubit numbers such as 2,3, counted from 0 across the registers, not {text!r}"
+        )
+    return [int(part) for part in parts]
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("a", metavar="A", help="a circuit or matrix file")
+    parser.add_argument("b", metavar="B", help="another; either may leave the ancillas out")
+    parser.add_argument("--up-to-phase", action="store_true", help="allow a global phase between them")
+    for kind, promise in (("clean", "start and must end in |0>"), ("dirty", "must end in whatever state they had")):
+        parser.add_argument(
+            f"--{kind}", type=_qubits, action="extend", default=[], metavar="Q,...", help=f"ancillas that {promise}"
+        )
+    parser.add_argument("-o", "--output", metavar="CERT", help="write a certificate of the verdict, whichever it is")
+    parser.add_argument(
+        "--checker",
+        choices=CHECKERS,
+        help="which checkers confirm the verdict (default: both with -o, and otherwise replay)",
+    )
+    options.add_little_endian(parser)
+    options.add_json(parser)
+    options.add_limits(parser)
+
+
+def run(args: Namespace) -> int:
+    from certsynth.formats.readers.load import load
+    from certsynth.identities.compare import compare
+    from certsynth.identities.confirmation import confirm
+
+    limits = options.limits_of(args)
+    require_writable([args.output], [args.a, args.b])
+    a, b = (load(Path(path), little_endian=args.little_endian, limits=limits) for path in (args.a, args.b))
+    for remark in dict.fromkeys((*a.notes, *b.notes)):
+        note(remark)
+    names = (Path(args.a).name, Path(args.b).name)
+    about = {"left": names[0], "right": names[1]}
+    with progress() as report:
+        report("comparing")
+        outcome = compare(
+            a.operand,
+            b.operand,
+            up_to_phase=args.up_to_phase,
+            clean=args.clean,
+            dirty=args.dirty,
+            names=names if names[0] != names[1] else (args.a, args.b),
+            limits=limits,
+        )
+        report("confirming")
+        certified = confirm(outcome, about, args.checker or ("both" if args.output else "replay"), limits)
+    if args.output:
+        if certified is None:
+            raise InputError("no certificate can compare matrices whose dimension is no power of two; leave out -o")
+        write_atomically(args.output, certified.data)
+
+    status, code = ("equal", 0) if outcome.equal else ("different", RefutedError.exit_code)
+    checkers = certified.verification.checkers if certified else {}
+    if args.json:
+        fields = {"message": outcome.message, "checkers": checkers, "certificate": args.output}
+        say_json({"status": status, "exit_code": code, "equal": outcome.equal, **fields})
+        return code
+    say_verdict(status, code, f": {outcome.findings[0]}")
+    for finding in outcome.findings[1:]:
+        say(f"  {finding}")
+    say(f"confirmed by: {', '.join(checkers) or 'no checker; the entries were compared exactly'}")
+    if args.output:
+        say(f"certificate: {args.output}")
+    return code

@@ -1,0 +1,80 @@
+"""The exact comparison of two circuits or matrices."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from certsynth.algebra.number import ONE
+from certsynth.certificate.claims import Comparison, Identity, Inequality, Observation
+from certsynth.circuits.operands import Operand, Unitary
+from certsynth.errors import InputError
+from certsynth.identities.budget import Budget
+from certsynth.identities.decision import decide, differs, uncertifiable
+from certsynth.identities.diagnosis import diagnose, equality, phase_difference, spell
+from certsynth.identities.problem import Names, arrange
+from certsynth.limits import DEFAULT_LIMITS, Limits
+
+
+class Outcome(NamedTuple):
+    """`claim` is for the checkers to confirm. It is None only for matrices whose dimension is no power of two."""
+
+    equal: bool
+    findings: tuple[str, ...]
+    claim: Identity | Inequality | None
+
+    @property
+    def message(self) -> str:
+        return "; ".join(self.findings)
+
+
+def compare(
+    left: Operand,
+    right: Operand,
+    *,
+    up_to_phase: bool = False,
+    clean: Iterable[int] = (),
+    dirty: Iterable[int] = (),
+    names: Names = ("A", "B"),
+    limits: Limits = DEFAULT_LIMITS,
+) -> Outcome:
+    """Decide whether two unitaries are equal. `names` are what the findings call them.
+
+    Raises InputError if they cannot be compared, and UndecidedError past a budget.
+    """
+    if not (left.qubits and right.qubits):
+        if tuple(clean) or tuple(dirty):
+            raise InputError("a matrix whose dimension is no power of two has no qubits to be ancillas")
+        return _compare_entries(left, right, up_to_phase, names)
+    sides = arrange(left, right, clean, dirty, names, limits)
+    budget = Budget(limits)
+    decision = decide(sides, up_to_phase, budget)
+    return Outcome(
+        isinstance(decision.claim, Identity), tuple(diagnose(decision, sides, names, budget)), decision.claim
+    )
+
+
+def _compare_entries(left: Operand, right: Operand, up_to_phase: bool, names: Names) -> Outcome:
+    sizes = [side.matrix.dimension if isinstance(side, Unitary) else 1 << side.qubits for side in (left, right)]
+    if sizes[0] != sizes[1] or not isinstance(left, Unitary) or not isinstance(right, Unitary):
+        a, b = (
+            f"{side.qubits} qubits" if side.qubits else f"{size} rows"
+            for side, size in zip((left, right), sizes, strict=True)
+        )
+        raise InputError(f"the sizes differ: {names[0]} has {a} and {names[1]} has {b}")
+    sides, ratio = Comparison(0, left, right), right.matrix.ratio(left.matrix)
+    if ratio is not None and up_to_phase and ratio.omega_power() is None:
+        raise uncertifiable(ratio)
+    offset = left.phase - right.phase
+    entries = (
+        Observation(str(j), str(i), *pair)
+        for i, rows in enumerate(zip(left.matrix.rows(), right.matrix.rows(), strict=True))
+        for j, pair in enumerate(zip(*rows, strict=True))
+    )
+    seen = next((entry for entry in entries if differs(entry, offset)), None)
+    if seen is None or (ratio is not None and up_to_phase):
+        return Outcome(True, (equality(ratio or ONE, sides, names),), None)
+    findings = [] if ratio is None else [phase_difference(ratio, sides, names)]
+    findings.append(
+        f"the entry in row {seen.output}, column {seen.input} is {spell(seen.left, left.phase)} in {names[0]} "
+        f"and {spell(seen.right, right.phase)} in {names[1]}"
+    )
+    return Outcome(False, tuple(findings), None)

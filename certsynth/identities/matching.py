@@ -1,0 +1,119 @@
+"""Checking that a certificate is about the user's own target and circuit."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
+
+from certsynth.algebra.phase import describe_phase
+from certsynth.certificate.claims import Claim, Identity, Inequality, Side, Synthesis
+from certsynth.certificate.read import loads
+from certsynth.certificate.verification import Verification
+from certsynth.circuits.operands import Circuit, Operand, Unitary
+from certsynth.errors import InputError, RefutedError, UndecidedError
+from certsynth.formats.readers.load import Loaded, load
+from certsynth.formats.writers import qasm2
+from certsynth.formats.writers.subject import Program, kind_of, operand_of, plural, program_of
+from certsynth.identities.compare import compare
+from certsynth.identities.confirmation import confirm
+from certsynth.identities.problem import fit, without_scalars
+from certsynth.limits import Limits
+
+
+def match_own(
+    data: bytes, verified: Verification, target: Loaded | None, circuit: Loaded | None, checker: str, limits: Limits
+) -> Verification:
+    """The verification of a certificate that the checkers accepted, once the user's files are held against it."""
+    claim, _ = loads(data)
+    # Which side of an identity is the left one follows from its evidence, so the other order counts too.
+    orders: list[tuple[Side, Side] | tuple[None, None]] = (
+        [("left", "right"), ("right", "left")] if isinstance(claim, Identity) and claim.evidence.passes else []
+    )
+    orders = orders or [("left", "right") if isinstance(claim, Identity | Inequality) else (None, None)]
+    failures = []
+    for first, second in orders:
+        try:
+            lines = list(_matches(claim, target, first, circuit, second, checker, limits))
+        except RefutedError as error:
+            failures.append(verified._replace(status="rejected", message=f"the certificate holds, but {error}"))
+        except UndecidedError as error:
+            failures.append(verified._replace(status="undecided", message=f"comparing it with your file: {error}"))
+        else:
+            return verified._replace(message="\n".join([verified.message, *lines]))
+    return failures[0]
+
+
+def _matches(
+    claim: Claim,
+    target: Loaded | None,
+    first: Side | None,
+    circuit: Loaded | None,
+    second: Side | None,
+    checker: str,
+    limits: Limits,
+) -> Iterator[str]:
+    if target:
+        yield _same_unitary(_as_stated(target, claim, limits), claim, first, checker, limits)
+    if circuit and second and isinstance(operand_of(claim, second), Unitary):
+        yield _same_unitary(_as_stated(circuit, claim, limits), claim, second, checker, limits)
+    elif circuit:
+        yield _same_gates(_as_stated(circuit, claim, limits), claim, second, limits)
+
+
+def _as_stated(own: Loaded, claim: Claim, limits: Limits) -> Loaded:
+    """The file with the idle ancillas that `equiv` would have given it."""
+    if not isinstance(claim, Identity | Inequality) or not own.operand.qubits:
+        return own
+    sides = claim.sides
+    return own._replace(operand=fit(own.operand, sides.qubits, {*sides.clean, *sides.dirty}, limits) or own.operand)
+
+
+def _size(operand: Operand) -> str:
+    if isinstance(operand, Unitary) and not operand.qubits:
+        return plural(operand.matrix.dimension, "row")
+    return plural(operand.qubits, "qubit")
+
+
+def _same_unitary(own: Loaded, claim: Claim, side: Side | None, checker: str, limits: Limits) -> str:
+    stated, what = operand_of(claim, side), f"its {side} side" if side else "its target"
+    if _size(stated) != _size(own.operand):
+        raise RefutedError(f"{what} has {_size(stated)}, and {own.name} has {_size(own.operand)}")
+    if without_scalars(stated) != without_scalars(own.operand):
+        outcome = compare(stated, own.operand, names=(what, own.name), limits=limits)
+        if not outcome.equal:
+            raise RefutedError(f"{what} is not {own.name}: {outcome.message}")
+        confirm(outcome, {}, checker, limits)
+    return f"{what} equals {own.name} exactly"
+
+
+def _same_gates(own: Loaded, claim: Claim, side: Side | None, limits: Limits) -> str:
+    if not isinstance(claim, Synthesis | Identity | Inequality):
+        raise RefutedError(f"a claim of the kind {kind_of(claim)} has no circuit to hold against {own.name}")
+    if not isinstance(own.operand, Circuit):
+        raise InputError(
+            f"{own.name}: the circuit must be a file of gates, and this is a matrix; give it as the target"
+        )
+    what, program = f"its {side} side" if side else "its circuit", program_of(claim, side)
+    if side and own.operand.qubits == operand_of(claim, side).qubits != program.wires:
+        stated = operand_of(claim, side)
+        if isinstance(stated, Circuit):
+            program = Program(stated.qubits, stated.gates, phase=stated.phase)
+    difference = _difference(Circuit(program.wires, tuple(program.gates()), program.phase), own.operand)
+    if difference:
+        # OpenQASM 2 spells some gates through definitions, so a file that `export` wrote reads back as their parts.
+        exported = load(qasm2.write(replace(program, remarks=())).encode(), limits=limits).operand
+        difference = _difference(exported, own.operand) if isinstance(exported, Circuit) else difference
+    if difference:
+        raise RefutedError(f"{what} is not {own.name}: {difference}")
+    return f"{what} is {own.name}, gate for gate"
+
+
+def _difference(stated: Circuit, own: Circuit) -> str | None:
+    a, b = without_scalars(stated), without_scalars(own)
+    if a.qubits != b.qubits:
+        return f"it has {_size(a)}, and the file has {_size(b)}"
+    for number, (x, y) in enumerate(zip_longest(a.gates, b.gates), 1):
+        if x != y:
+            return f"gate {number} is {x or 'absent'} in the certificate and {y or 'absent'} in the file"
+    if a.phase != b.phase:
+        return f"the file has the further global phase {describe_phase((b.phase - a.phase) % 2)}"
+    return None
