@@ -99,6 +99,7 @@ def show(value: Any) -> str:
 # ---------------------------------------------------------------------------------------------------------- Arithmetic
 
 Value = tuple[int, int, int, int, int]  # (a, b, c, d, k) is (a + bω + cω² + dω³)/√2^k.
+Rows = list[Sequence[Value]]
 ZERO, ONE = (0, 0, 0, 0, 0), (1, 0, 0, 0, 0)
 
 
@@ -843,7 +844,7 @@ def body(operand: Operand, budget: int) -> Matrix:
     return Matrix([column for part in parts for column in part.numerators(2 * half)], 1 << half)
 
 
-def rule_ring(target: Operand, power: int, budget: int) -> list[Sequence[Value]]:
+def rule_ring(target: Operand, power: int, budget: int) -> Rows:
     """The rows of U, which is ω^power times the target's body."""
     afford(target.dimension**2, budget, target.place)
     matrix = body(target, budget)
@@ -859,7 +860,7 @@ def rule_ring(target: Operand, power: int, budget: int) -> list[Sequence[Value]]
 class Tableau:
     """The matrix M under reduction, entry by entry in lowest terms, with a tally of the entries' exponents."""
 
-    def __init__(self, rows: list[Sequence[Value]]) -> None:
+    def __init__(self, rows: Rows) -> None:
         self.lines, self.transposed, self.n = rows, False, (len(rows) - 1).bit_length()
         self.tally = defaultdict(int, Counter(value[4] for row in rows for value in row))
         self.top = max(self.tally)
@@ -894,7 +895,7 @@ class Tableau:
         return x, y
 
 
-def rule_exponent(rows: list[Sequence[Value]], steps: list[Step]) -> list[Sequence[Value]]:
+def rule_exponent(rows: Rows, steps: list[Step]) -> Rows:
     """The rows that the steps leave."""
     tableau = Tableau(rows)
     for step in steps:
@@ -903,14 +904,14 @@ def rule_exponent(rows: list[Sequence[Value]], steps: list[Step]) -> list[Sequen
     return list(zip(*tableau.lines)) if tableau.transposed else tableau.lines
 
 
-def rule_reduction(rows: list[Sequence[Value]]) -> None:
+def rule_reduction(rows: Rows) -> None:
     for i, row in enumerate(rows):
         for j, value in enumerate(row):
             if value != (ONE if i == j else ZERO):
                 fail("reduction", "evidence.steps", f"{int(i == j)} left at row {i}, column {j}", str(number(value)))
 
 
-def rule_reduction_to_turn(rows: list[Sequence[Value]], pivot: Step) -> None:
+def rule_reduction_to_turn(rows: Rows, pivot: Step) -> None:
     levels = {level for op in pivot.apply.ops for level in op.levels}
     turned = Tableau([row[:1] for row in rows])
     turned.apply(pivot)
@@ -968,9 +969,9 @@ def rule_rewrite(ops: list[Op], passes: list[Pass], clean: set[int], ancillas: s
     return ops
 
 
-def undone(steps: list[Step]) -> list[Step]:
-    """The order in which undoing two-sided steps builds U."""
-    return [step for step in steps if step.right] + [step for step in reversed(steps) if not step.right]
+def undone(steps: list[Step]) -> tuple[list[Step], list[Step]]:
+    """The order in which undoing builds U: the right steps as they came, and later the left steps backwards."""
+    return [step for step in steps if step.right], [step for step in reversed(steps) if not step.right]
 
 
 def rule_circuit(reader: Reader, circuit: Listing, derived: Iterable[Op] | None, u: list[Op], ancillas: range) -> None:
@@ -980,7 +981,7 @@ def rule_circuit(reader: Reader, circuit: Listing, derived: Iterable[Op] | None,
 
 
 def rule_word(word: list[Op], steps: list[Step]) -> None:
-    derived = (op for step in undone(steps) for op in inverse(step.apply.ops))
+    derived = (op for step in chain(*undone(steps)) for op in inverse(step.apply.ops))
     for index, (found, expected) in enumerate(zip_longest(word, derived, fillvalue="the end of the word")):
         if found != expected:
             fail("circuit", f"claim.word[{index}]", str(expected), str(found))
@@ -1150,6 +1151,25 @@ def ancillas_in_words(clean: int, dirty: int) -> str:
     return f"{' and '.join(counts) or 'no'} ancilla{'s' * (clean + dirty != 1)}"
 
 
+def replay(reader: Reader, u: Rows, steps: list[Step], reflections: list[list[Step]], n: int) -> Iterator[Op]:
+    """Check the steps, then the reflections if there are any, and return the derived circuit."""
+    v, ends, middle = rule_exponent(u, steps), [], []
+    for j, (*inner, pivot) in enumerate(reflections):
+        pairs = (((ONE if i == j else ZERO, ZERO), (ZERO, row[j])) for i, row in enumerate(v))
+        ends.append((rule_exponent(list(chain.from_iterable(pairs)), inner), pivot))
+        middle += [step.gates["do"] for step in (*inner, pivot)] + [step.gates["undo"] for step in reversed(inner)]
+    for end, pivot in ends:
+        rule_reduction_to_turn(end, pivot)
+    if reflections:
+        middle.append(Listing("", [Op("x", (n,))], range(0)))
+    else:
+        rule_reduction(v)
+    rule_step_gates(reader, steps, n)
+    rule_step_gates(reader, chain.from_iterable(reflections), n + 1)
+    first, last = ([step.gates["undo"] for step in side] for side in undone(steps))
+    return chain.from_iterable(map(reader.meaning, first + middle + last))
+
+
 def synthesis(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) -> str:
     fields(claim, "claim", "kind gate_set adjoints ancillas phase target blocks circuit counts")
     if type(claim["gate_set"]) is list:
@@ -1169,17 +1189,16 @@ def synthesis(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) -
     circuit = reader.listing(claim["circuit"], "claim.circuit", "wc", wires, clean)
     for name, count in is_a(dict, claim["counts"], "claim.counts").items():
         is_a(int, count, f"claim.counts[{show(name)}]")
-    method = one_of(next(iter(evidence), None), "evidence", ("steps", "reflections", "rewrites"))
-    listed = items(
-        fields(evidence, "evidence", method)[0], f"evidence.{method}", size if method == "reflections" else None
-    )
-    if method == "steps":
-        steps = [reader.step(*item, "side apply exponent undo", "wl*", size, wires, clean) for item in listed]
-    elif method == "reflections":
-        integer(c, "claim.ancillas.clean (for the flag)", 1)
-        reflections = [reader.reflection(*item, 2 * size, wires, clean[1:]) for item in listed]
+    if "rewrites" in evidence:
+        passes = reader.passes(fields(evidence, "evidence", "rewrites")[0], target, wires)
     else:
-        passes = reader.passes(evidence[method], target, wires)
+        fields(evidence, "evidence", "steps reflections" if "reflections" in evidence else "steps")
+        listed, reflections = items(evidence["steps"], "evidence.steps"), []
+        steps = [reader.step(*item, "side apply exponent undo", "wl*", size, wires, clean) for item in listed]
+        if "reflections" in evidence:
+            integer(c, "claim.ancillas.clean (for the flag)", 1)
+            listed = items(evidence["reflections"], "evidence.reflections", size)
+            reflections = [reader.reflection(*item, 2 * size, wires, clean[1:]) for item in listed]
 
     rule_unitary(target, budget)
     rule_gate_set(reader.circuits, {*gates, *(ADJOINT[gate] for gate in gates if adjoints)})
@@ -1189,26 +1208,15 @@ def synthesis(reader: Reader, claim: dict[str, Any], evidence: dict[str, Any]) -
         rule_clean(listing, reader.blocks)
     rule_block(reader)
     derived: Iterable[Op] | None = None
-    if method == "steps":
-        rule_reduction(rule_exponent(rule_ring(target, len(omegas), budget), steps))
-        rule_step_gates(reader, steps, n)
-        derived = chain.from_iterable(reader.meaning(step.gates["undo"]) for step in undone(steps))
-    elif method == "reflections":
-        u, ends, parts = rule_ring(target, len(omegas), budget), [], []
-        for j, (*steps, _) in enumerate(reflections):
-            pairs = (((ONE if i == j else ZERO, ZERO), (ZERO, row[j])) for i, row in enumerate(u))
-            ends.append(rule_exponent(list(chain.from_iterable(pairs)), steps))
-        for end, (*steps, pivot) in zip(ends, reflections):
-            rule_reduction_to_turn(end, pivot)
-            parts += [step.gates["do"] for step in (*steps, pivot)] + [step.gates["undo"] for step in reversed(steps)]
-        rule_step_gates(reader, chain.from_iterable(reflections), n + 1)
-        derived = chain(chain.from_iterable(map(reader.meaning, parts)), [Op("x", (n,))])
+    if "steps" in evidence:
+        derived = replay(reader, rule_ring(target, len(omegas), budget), steps, reflections, n)
     elif passes:
         derived = rule_rewrite(target.ops + omegas, passes, set(clean), set(range(n, wires)), budget)
     rule_circuit(reader, circuit, derived, target.ops + omegas, range(n, wires))
     over = "{" + ", ".join(gates) + "}" if type(claim["gate_set"]) is list else claim["gate_set"]
+    length = plural(sum(claim["counts"].values()), "gate")
     return (
-        f"the circuit of {plural(sum(claim['counts'].values()), 'gate')} over {over}{'' if adjoints else ' without adjoints'}, "
+        f"the circuit of {length} over {over}{'' if adjoints else ' without adjoints'}, "
         f"with {ancillas_in_words(c, d)}, implements exactly {in_words(target, 'target', phase)}"
     )
 

@@ -16,6 +16,7 @@ from tests.checkers.build import (
 
 CZ, TWO, BLOCKS, REFLECT = "synthesis-steps", "synthesis-two-sided", "synthesis-blocks", "synthesis-reflections"
 REWRITES, FLAGGED = "synthesis-rewrites", "synthesis-reflections-blocks"
+BOTH = "synthesis-steps-then-reflections"
 STEP, FIRST, SEEN = "evidence.steps.0", "evidence.reflections.0", "evidence.witness.0"
 CS = block("CS", 3, 1, ["s 1 if 0"], ["ccx 0 1 2", "s 2", "ccx 0 1 2"])
 THIRDS = matrix([[3, -4], [4, 3]], 5)
@@ -182,6 +183,7 @@ FALSE = {
         "enormous": (edit(CZ, {f"{STEP}.exponent": 10**50}), "expected 0, found <167-bit integer>"),
         "wrong-side": (edit(TWO, {"evidence.steps.3.side": "left"}), r"steps\[3\].exponent: expected 2"),
         "in-a-word": (edit("word-imaginary", {f"{STEP}.exponent": 2}), "expected 0, found 2"),
+        "before-the-reflections": (edit(BOTH, {f"{STEP}.exponent": 1}), r"evidence.steps\[0\].exponent"),
         "in-a-reflection": (edit(REFLECT, {f"{FIRST}.steps.0.exponent": 1}), r"reflections\[0\].steps\[0\].exponent"),
         "before-an-earlier-reduction": (
             edit(REFLECT, {f"{FIRST}.steps": [], "evidence.reflections.1.steps.0.exponent": 0}),
@@ -194,6 +196,7 @@ FALSE = {
         "wrong-global-phase": (edit(CZ, {"claim.phase": "1/4"}), r"found \[0, 1, 0, 0\]"),
         "target-negated": (edit(CZ, {"claim.target.phase": "1"}), "row 0, column 0, found -1"),
         "permutation-left": (edit(CZ, {f"{STEP}.apply.+": "x [1,2]"}), "row 1, column 1, found 0"),
+        "reflections-of-the-target-itself": (edit(BOTH, {"evidence.steps.1": DROP}), r"reflections\[0\].turn"),
         "word-step-dropped": (edit("word-super-integral", {"evidence.steps.2": DROP}), "row 4"),
         "reflection-not-reduced": (edit(REFLECT, {f"{FIRST}.steps": []}), r"reflections\[0\].turn: expected"),
         "turn-on-other-levels": (
@@ -244,6 +247,7 @@ FALSE = {
             edit("synthesis-dirty-steps", {f"{STEP}.undo": ["cx 0 2", "cx 2 1", "cx 0 2"]}),
             r"from \|..1>",
         ),
+        "before-the-reflections": (edit(BOTH, {f"{STEP}.undo": ["x 0"]}), r"evidence.steps\[0\].undo"),
         "do-is-the-undo": (edit(REFLECT, {f"{FIRST}.steps.0.do": ["ch 1 0", "cx 1 0"]}), r"steps\[0\].do"),
         "undo-is-the-do": (edit(REFLECT, {f"{FIRST}.steps.0.undo": ["cx 1 0", "ch 1 0"]}), r"steps\[0\].undo"),
         "flag-assumed-clean": (
@@ -344,6 +348,7 @@ FALSE = {
             synthesis("signed", circuit(1), ["z 2"], clean=1, dirty=1),
             r"on wires \[2\], found -1",
         ),
+        "outer-steps-left-out": (edit(BOTH, {"claim.circuit.-1": DROP, "claim.counts.h": DROP}), "claim.circuit"),
         "flag-left-set": (edit(REFLECT, {"claim.circuit.-1": DROP, "claim.counts.x": 2}), "claim.circuit"),
         "not-the-rewritten-circuit": (edit(REWRITES, {"claim.circuit.3": "s 1"}), "claim.circuit"),
         "target-outside-the-ring": (synthesis("clifford-t", THIRDS, ["h 0"]), "expected amplitude -?[34]/5"),

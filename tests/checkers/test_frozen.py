@@ -21,7 +21,7 @@ def test_frozen_claim_is_true(name):
 
 def test_every_kind_of_evidence_is_frozen():
     kinds = {
-        (document["claim"]["kind"], evidence.get("reason") or evidence.get("obstruction") or next(iter(evidence)))
+        (document["claim"]["kind"], evidence.get("reason") or evidence.get("obstruction") or min(evidence))
         for document in map(frozen, NAMES)
         for evidence in [document["evidence"]]
     }
