@@ -38,6 +38,15 @@ def expand(items: Iterable[Item], blocks: Blocks) -> Iterator[Gate]:
     return walk(items)
 
 
+def meaning(items: Iterable[Item], blocks: Blocks) -> Iterator[Gate]:
+    """The list with each call replaced by what its block means."""
+    for item in items:
+        if isinstance(item, Gate):
+            yield item
+        else:
+            yield from (g.on(item.wires) for g in blocks[item.block].means)
+
+
 def count_gates(items: Iterable[Item], blocks: Blocks) -> Counter[str]:
     """How often each gate occurs once the calls are expanded. A gate without a label counts as, say, `c3x`."""
     by_block: dict[str, Counter[str]] = {}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 ARITY = {
     **dict.fromkeys(["neg", "i", "idg", "omega", "omegadg"], 0),
@@ -14,6 +14,9 @@ ARITY = {
 
 CONTROLLED = {"cx": ("x", 1), "ccx": ("x", 2), "ch": ("h", 1)}
 """The controlled gates that have a name of their own, with their number of controls."""
+
+DIAGONAL = {"z": 4, "s": 2, "sdg": 6, "t": 1, "tdg": 7}
+"""The phase gates, each with the k for which it is diag(1, ω^k)."""
 
 _LABELS = {value: label for label, value in CONTROLLED.items()}
 
@@ -127,5 +130,8 @@ def global_phase(power: int) -> tuple[Gate, ...]:
     return tuple(Gate(name) for name in SCALAR_WORDS[power % 8])
 
 
-def inverse(gates: Iterable[Gate]) -> tuple[Gate, ...]:
-    return tuple(g.adjoint() for g in reversed(tuple(gates)))
+_Invertible = TypeVar("_Invertible", bound=Operation)
+
+
+def inverse(operations: Iterable[_Invertible]) -> tuple[_Invertible, ...]:
+    return tuple([cast(_Invertible, operation.adjoint()) for operation in reversed(tuple(operations))])

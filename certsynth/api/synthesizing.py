@@ -1,0 +1,50 @@
+"""Synthesis from Python."""
+
+from certsynth.api.certificate import Certificate
+from certsynth.certificate.verification import checker_names
+from certsynth.circuits.gate_sets import find_gate_set
+from certsynth.errors import RefutedError
+from certsynth.limits import DEFAULT_LIMITS, Limits
+from certsynth.synthesis.certifying import certified_synthesis, load_target
+from certsynth.synthesis.options import DEFAULT_EFFORT, Options
+
+
+class NotRepresentableError(RefutedError):
+    """No circuit meets the request. `certificate` proves it, unless an entry lies outside Q(i, √2) altogether."""
+
+    def __init__(self, message: str, certificate: Certificate | None = None) -> None:
+        super().__init__(message)
+        self.certificate = certificate
+
+
+def synthesize(
+    target: object,
+    gates: str | None = None,
+    *,
+    ancillas: int | None = None,
+    method: str = "auto",
+    up_to_phase: bool = False,
+    effort: int = DEFAULT_EFFORT,
+    minimize: str = "gates",
+    adjoints: bool = True,
+    little_endian: bool = False,
+    checker: str = "both",
+    limits: Limits = DEFAULT_LIMITS,
+) -> Certificate:
+    """A checked circuit for `target`: a path, a matrix (SymPy, numpy, nested lists) or a Qiskit or Cirq object.
+
+    The arguments are the flags of `certsynth synth`. Raises NotRepresentableError if no such circuit exists,
+    UndecidedError if none was found, and InputError if the target or an argument is unusable.
+    """
+    checker_names(checker)
+    gate_set = None if gates is None else find_gate_set(gates)
+    options = Options(gate_set, ancillas, method, up_to_phase, effort, minimize, adjoints, limits)
+    try:
+        loaded = load_target(target, little_endian, limits)
+    except RefutedError as error:
+        raise NotRepresentableError(str(error)) from None
+    result, certified = certified_synthesis(loaded.operand, options, checker)
+    certificate = Certificate(certified, (*loaded.notes, *result.notes))
+    if result.reason:
+        raise NotRepresentableError(result.reason, certificate)
+    return certificate

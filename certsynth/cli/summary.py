@@ -1,0 +1,67 @@
+"""What `synth` reports about its result."""
+
+from typing import Any
+
+from certsynth.algebra.phase import describe_phase
+from certsynth.certificate.certified import Certified
+from certsynth.certificate.claims import Impossibility, Word
+from certsynth.circuits.blocks import count_gates, expand
+from certsynth.circuits.cost import depth, non_clifford
+from certsynth.circuits.gates import width
+from certsynth.synthesis.synthesize import Result
+
+_LONGEST_WORD = 40
+
+
+def summarize(result: Result, certified: Certified) -> dict[str, Any]:
+    """The fields of `synth --json`."""
+    claim = result.claim
+    checked = {"claim": certified.verification.message, "checkers": dict(certified.verification.checkers)}
+    if isinstance(claim, Impossibility):
+        found = {"message": result.reason, "obstruction": claim.evidence.kind}
+        return {"status": "impossible", "gate_set": claim.gate_set, **found, **checked}
+    common = {"status": "verified", "gate_set": claim.gate_set, "method": result.method}
+    phase = describe_phase(claim.phase)
+    if isinstance(claim, Word):
+        word = [str(operation) for operation in claim.word]
+        return {**common, "dimension": claim.target.matrix.dimension, "word": word, "phase": phase, **checked}
+    counts = count_gates(claim.circuit, claim.blocks)
+    return {
+        **common,
+        "qubits": claim.target.qubits,
+        "ancillas": claim.clean,
+        "phase": phase,
+        "gates": counts.total(),
+        "counts": dict(sorted(counts.items())),
+        "t_count": counts["t"] + counts["tdg"],
+        "toffoli_count": counts["ccx"],
+        "two_qubit_count": sum(number for label, number in counts.items() if width(label) == 2),
+        "nonclifford_count": non_clifford(counts),
+        "depth": depth(expand(claim.circuit, claim.blocks)),
+        **checked,
+    }
+
+
+def describe(summary: dict[str, Any]) -> str:
+    """The same, as a table."""
+    rows = {"gate set": summary["gate_set"]}
+    if "word" in summary:
+        word = summary["word"]
+        rows["dimension"] = f"{summary['dimension']}, no power of two: this is a word of generators, not a circuit"
+        shown = "; ".join(word[:_LONGEST_WORD]) + "; …" * (len(word) > _LONGEST_WORD)
+        rows["generators"] = f"{len(word):,}, in time order: {shown}" if word else "0"
+    elif "counts" in summary:
+        counts = ", ".join(f"{label} {number:,}" for label, number in summary["counts"].items())
+        rows["qubits"] = summary["qubits"]
+        rows["ancillas"] = f"{summary['ancillas']} clean" if summary["ancillas"] else 0
+        rows["gates"] = f"{summary['gates']:,}" + f" ({counts})" * bool(counts)
+        rows["of which"] = (
+            f"T {summary['t_count']:,}, Toffoli {summary['toffoli_count']:,}, two-qubit {summary['two_qubit_count']:,}"
+        )
+        rows["depth"] = f"{summary['depth']:,}"
+    if summary.get("phase", "1") != "1":
+        rows["phase"] = f"the result is {summary['phase']} times the input"
+    if "method" in summary:
+        rows["method"] = summary["method"]
+    rows |= summary["checkers"]
+    return "\n".join(f"{name:<11} {value}" for name, value in rows.items())

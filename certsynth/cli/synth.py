@@ -1,0 +1,84 @@
+"""`certsynth synth`: build a certified circuit."""
+
+import shutil
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from certsynth.circuits.cost import MEASURES
+from certsynth.circuits.gate_sets import GATE_SETS, find_gate_set
+from certsynth.cli import options
+from certsynth.cli.terminal import note, progress, say, say_json, say_verdict
+from certsynth.errors import InputError, RefutedError
+from certsynth.files import require_writable, write_atomically
+from certsynth.synthesis.options import DEFAULT_EFFORT, METHODS, MOST_EFFORT, Options
+
+EXAMPLE = """certsynth synth examples/cs.json --gates gaussian -o cs.cert.json --qasm cs.qasm
+certsynth synth examples/toffoli.qasm --gates clifford-t --ancillas 0 --minimize nonclifford"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("input", metavar="INPUT", help="a matrix or circuit file")
+    add("--gates", metavar="SET", help=f"one of {', '.join(GATE_SETS)} (default: a minimal one for the input)")
+    add("--ancillas", type=options.whole_number(0), metavar="N", help="use at most N clean ancillas")
+    add("--method", choices=METHODS, default="auto", help="auto tries every method and keeps the best (the default)")
+    add("--up-to-phase", action="store_true", help="allow a global phase to be dropped")
+    effort = f"the search budget from 0 to {MOST_EFFORT}, each level tripling the work (default: {DEFAULT_EFFORT})"
+    add("--effort", type=options.whole_number(0), default=DEFAULT_EFFORT, metavar="N", help=effort)
+    add("--minimize", choices=MEASURES, default="gates", help="the cost to keep low (default: gates)")
+    add("--no-adjoints", action="store_true", help="spell sdg, tdg, fdg and whdg as powers")
+    add("-o", "--output", metavar="CERT", help="write the certificate: of the circuit, or of why there is none")
+    add("--qasm", metavar="FILE", help="write the circuit as OpenQASM 2")
+    options.add_checker(parser)
+    options.add_little_endian(parser)
+    options.add_json(parser)
+    options.add_limits(parser)
+
+
+def run(args: Namespace) -> int:
+    from certsynth.cli.summary import describe, summarize
+    from certsynth.formats.writers.export import export
+    from certsynth.formats.writers.text import draw
+    from certsynth.synthesis.certifying import certified_synthesis, load_target
+
+    limits = options.limits_of(args)
+    gate_set = None if args.gates is None else find_gate_set(args.gates)
+    require_writable([args.output, args.qasm], [args.input])
+    loaded = load_target(Path(args.input), args.little_endian, limits)
+    for remark in loaded.notes:
+        note(remark)
+    if args.qasm and not loaded.operand.qubits:
+        raise InputError(
+            f"{args.input}: the dimension is no power of two, so there are no qubits and no circuit. "
+            "Leave out --qasm to get a certified word of generators"
+        )
+    with progress() as report:
+        request = Options(
+            gate_set,
+            args.ancillas,
+            args.method,
+            args.up_to_phase,
+            args.effort,
+            args.minimize,
+            not args.no_adjoints,
+            limits,
+            report,
+        )
+        result, certified = certified_synthesis(loaded.operand, request, args.checker)
+        if args.output:
+            write_atomically(args.output, certified.data)
+        if args.qasm and not result.reason:
+            write_atomically(args.qasm, export(certified, "qasm2", limits=limits))
+        summary = summarize(result, certified)
+    for remark in result.notes:
+        note(remark)
+    status = RefutedError.exit_code if result.reason else 0
+    if args.json:
+        say_json({**summary, "notes": [*loaded.notes, *result.notes], "exit_code": status})
+        return status
+    if result.reason:
+        say_verdict("impossible", status, f": {args.input}: {result.reason}.")
+    elif picture := draw(result.claim, shutil.get_terminal_size((100, 24)).columns):
+        say(picture + "\n")
+    say(describe(summary))
+    return status

@@ -1,0 +1,42 @@
+"""Spelling adjoints as powers, for gate sets that are meant to the letter."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from certsynth.certificate.claims import Piece, Reflection, Reflections, Rewrites, Step, Steps, Synthesis
+from certsynth.circuits.blocks import meaning
+from certsynth.circuits.gate_sets import GateSet
+from certsynth.circuits.gates import Gate, Item
+
+_POWERS = {"sdg": ("s",) * 3, "tdg": ("t",) * 7, "fdg": ("f",) * 7, "whdg": ("wh",) * 7}
+_WITH_Z = {"sdg": ("z", "s"), "tdg": ("z", "s", "t")}
+
+
+def without_adjoints(claim: Synthesis, gate_set: GateSet) -> Synthesis:
+    powers = _WITH_Z if "z" in gate_set.gates else _POWERS
+
+    def spell(items: Iterable[Item]) -> tuple[Item, ...]:
+        spelled: list[Item] = []
+        for item in items:
+            is_adjoint = isinstance(item, Gate) and item.name in powers
+            spelled += [Gate(name, item.wires) for name in powers[item[0]]] if is_adjoint else [item]
+        return tuple(spelled)
+
+    def steps(old: Iterable[Step]) -> tuple[Step, ...]:
+        return tuple(replace(step, undo=spell(step.undo), do=spell(step.do)) for step in old)
+
+    evidence = claim.evidence
+    if isinstance(evidence, Steps):
+        evidence = Steps(steps(evidence.steps))
+    elif isinstance(evidence, Reflections):
+        reflections = (Reflection(steps(r.steps), r.turn, spell(r.turn_gates)) for r in evidence.reflections)
+        evidence = Reflections(steps(evidence.steps), tuple(reflections))
+    elif evidence.passes:
+        pieces, start = [], 0
+        for item in claim.circuit:
+            end, new = start + len(list(meaning([item], claim.blocks))), spell([item])
+            pieces.append(Piece(tuple(range(start, end)), None if new == (item,) else tuple(meaning(new, {}))))
+            start = end
+        evidence = Rewrites((*evidence.passes, tuple(pieces)))
+    blocks = {name: replace(block, gates=spell(block.gates)) for name, block in claim.blocks.items()}
+    return replace(claim, circuit=spell(claim.circuit), blocks=blocks, evidence=evidence, adjoints=False)

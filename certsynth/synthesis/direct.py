@@ -1,0 +1,153 @@
+"""The methods that reduce a matrix where it stands, with no flag qubit. They also serve each tensor factor."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from typing import TYPE_CHECKING
+
+from certsynth.algebra.matrix import Matrix
+from certsynth.circuits.gate_sets import GateSet
+from certsynth.circuits.simulate import apply
+from certsynth.synthesis.clifford import synthesize_clifford
+from certsynth.synthesis.lowering.lowering import Lowering, NoLoweringError
+from certsynth.synthesis.options import Options
+from certsynth.synthesis.reduction.paper import PAPER_BUDGET, paper_words, parity_step
+from certsynth.synthesis.structure.monomial import reduce_monomial
+from certsynth.synthesis.structure.tensor import Factor, lift, split
+from certsynth.synthesis.trail import GaveUpError, Trail, peel
+
+if TYPE_CHECKING:
+    from certsynth.synthesis.search import Peeled
+
+_PIVOT_BUDGET = 150_000_000
+_WIDEST_PIVOTED = 7
+
+
+class Direct:
+    """Each `by_` method adds moves to a trail, and returns the power of ω that it multiplied the matrix by.
+
+    It returns None, having added nothing, where it does not apply.
+    """
+
+    def __init__(self, gate_set: GateSet, options: Options, lowering: Callable[[int, int, int], Lowering]) -> None:
+        self.gate_set, self.options, self.lowering = gate_set, options, lowering
+        self.splits = cache(lambda matrix: split(matrix, gate_set))
+        self._searched: dict[Matrix, Peeled] = {}
+
+    def clifford(self, matrix: Matrix, trail: Trail) -> bool:
+        gates = synthesize_clifford(matrix, self.gate_set)
+        trail.extend(peel(last=gates or ()))
+        return gates is not None
+
+    def by_structure(self, matrix: Matrix, trail: Trail) -> int | None:
+        """A monomial matrix as a whole, or a tensor product factor by factor, whichever is shorter."""
+        ways: list[Callable[[Trail], object]] = []
+        if matrix.is_monomial():
+            ways.append(lambda own: self._monomial(matrix, own))
+        if factors := self.splits(matrix):
+            ways.append(lambda own: self._tensor(factors, own))
+        return _shortest(ways, trail) if ways else None
+
+    def by_search(self, matrix: Matrix, trail: Trail, exact: bool = False) -> int | None:
+        if not self.options.effort:
+            return None
+        from certsynth.synthesis.search import search  # It loads numba, which is slow to start.
+
+        if matrix not in self._searched:
+            self._searched[matrix] = search(
+                matrix,
+                self.gate_set,
+                effort=self.options.effort,
+                minimize=self.options.minimize,
+                up_to_phase=self.options.up_to_phase and not exact,
+                progress=self.options.progress,
+            )
+        found = self._searched[matrix]
+        scalar = found.rest.ratio(Matrix.identity(matrix.dimension))
+        if (
+            scalar is None
+            or (power := scalar.omega_power()) is None
+            or (power and (exact or not self.options.up_to_phase))
+        ):
+            return None
+        trail.extend(peel(found.first, found.last))
+        return -power
+
+    def by_pivots(self, matrix: Matrix, trail: Trail, after_search: bool) -> int | None:
+        """Pivoted reduction of the matrix, or of what an unfinished search left of it."""
+        if after_search:
+            found = self._searched.get(matrix)
+            if not found or not (found.first or found.last) or found.rest == Matrix.identity(matrix.dimension):
+                return None
+            trail.extend(peel(found.first, found.last))
+            matrix = found.rest
+        elif matrix.is_monomial():
+            return None
+        if trail.lowering.qubits > _WIDEST_PIVOTED:
+            return None
+        matrix = self.into_ring(matrix, trail)
+        if not matrix.is_monomial():
+            from certsynth.synthesis.reduction.pivoted import Pivoted  # It loads numba too.
+
+            matrix = Pivoted(matrix, trail, self.options.budget(_PIVOT_BUDGET)).reduce(self.options.progress)
+        reduce_monomial(matrix, trail)
+        return 0
+
+    def into_ring(self, matrix: Matrix, trail: Trail) -> Matrix:
+        step = parity_step(matrix, self.gate_set, trail.lowering.qubits)
+        trail.add("left", step)
+        return apply(step, matrix)
+
+    def _monomial(self, matrix: Matrix, trail: Trail) -> int:
+        reduce_monomial(self.into_ring(matrix, trail), trail)
+        return 0
+
+    def by_columns(self, matrix: Matrix, trail: Trail) -> int:
+        """The paper's algorithm."""
+        special = not trail.lowering.clean
+        # Without an ancilla the paper's generators miss the monomial sets, and the finite groups on two qubits.
+        if special and not self.gate_set.ring.dyadic:
+            return self._monomial(matrix, trail)
+        if not (special and trail.lowering.qubits == 2 and self.clifford(matrix, trail)):
+            budget = self.options.budget(PAPER_BUDGET)
+            for word in paper_words(
+                self.into_ring(matrix, trail), self.gate_set, special, budget, self.options.progress
+            ):
+                trail.add("left", word)
+        return 0
+
+    def _tensor(self, factors: tuple[Factor, Factor], trail: Trail) -> int:
+        """Each factor may borrow the other's wires."""
+        whole = trail.lowering
+        for factor, other in (factors, factors[::-1]):
+            size = len(factor.wires)
+            lowering = self.lowering(size, whole.qubits - size + len(whole.dirty), len(whole.clean))
+            own = Trail(self.gate_set, lowering, trail.ceiling - trail.gates)
+            self._factor(factor.matrix, own)
+            trail.extend(lift(own.moves, [*factor.wires, *other.wires, *whole.dirty, *whole.clean], size, whole.qubits))
+        return 0
+
+    def _factor(self, matrix: Matrix, trail: Trail) -> None:
+        ways: list[Callable[[Trail], object]] = [
+            lambda own: 0 if self.clifford(matrix, own) else None,
+            lambda own: self.by_structure(matrix, own),
+            lambda own: None if self.splits(matrix) else self.by_search(matrix, own, exact=True),
+            lambda own: self.by_pivots(matrix, own, after_search=True),
+            lambda own: self.by_pivots(matrix, own, after_search=False),
+            lambda own: self.by_columns(matrix, own),
+        ]
+        _shortest(ways, trail)
+
+
+def _shortest(ways: list[Callable[[Trail], object]], trail: Trail) -> int:
+    """Add to the trail the moves of the way with the fewest gates. A way that returns None did not apply."""
+    best: Trail | None = None
+    for way in ways:
+        own = Trail(trail.gate_set, trail.lowering, best.gates - 1 if best else trail.ceiling - trail.gates)
+        with suppress(GaveUpError, NoLoweringError):
+            if own.ceiling >= 0 and way(own) is not None:
+                best = own
+    if best is None:
+        raise NoLoweringError("a part of the matrix has no known circuit with so few ancillas")
+    trail.extend(best.moves)
+    return 0

@@ -1,0 +1,44 @@
+"""What a synthesis is asked for."""
+
+from dataclasses import dataclass
+
+from certsynth.circuits.cost import MEASURES
+from certsynth.circuits.gate_sets import GateSet
+from certsynth.errors import InputError
+from certsynth.limits import DEFAULT_LIMITS, Limits
+from certsynth.progress import Progress, silent
+
+METHODS = ("auto", "paper", "householder")
+DEFAULT_EFFORT = 3
+MOST_EFFORT = 9
+
+
+@dataclass(frozen=True)
+class Options:
+    """`ancillas` is a cap, or None for no cap. With no `gate_set`, a minimal one is chosen."""
+
+    gate_set: GateSet | None = None
+    ancillas: int | None = None
+    method: str = "auto"
+    up_to_phase: bool = False
+    effort: int = DEFAULT_EFFORT
+    minimize: str = "gates"
+    adjoints: bool = True
+    limits: Limits = DEFAULT_LIMITS
+    progress: Progress = silent
+
+    def __post_init__(self) -> None:
+        for name, value, choices in (("method", self.method, METHODS), ("minimize", self.minimize, MEASURES)):
+            if value not in choices:
+                raise InputError(f"{name} is one of {', '.join(choices)}, not {value!r}")
+        if not (isinstance(self.effort, int) and 0 <= self.effort <= MOST_EFFORT):
+            raise InputError(f"effort is a whole number from 0 to {MOST_EFFORT}, not {self.effort!r}")
+        if not (self.ancillas is None or (isinstance(self.ancillas, int) and self.ancillas >= 0)):
+            raise InputError(f"ancillas is a whole number from 0 up, not {self.ancillas!r}")
+
+    def allows(self, ancillas: int) -> bool:
+        return self.ancillas is None or ancillas <= self.ancillas
+
+    def budget(self, at_default: int) -> int:
+        """An amount of work, tripled for each level of effort above the default."""
+        return int(at_default * 3 ** max(0, self.effort - DEFAULT_EFFORT))

@@ -1,0 +1,169 @@
+"""Every method, run on one target. Each is stopped as soon as it is too far behind the best so far to be chosen."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+
+from certsynth.algebra.matrix import Matrix
+from certsynth.algebra.number import OMEGA_POWERS
+from certsynth.certificate.claims import Reflection, Rewrites
+from certsynth.circuits.blocks import Block
+from certsynth.circuits.gate_sets import GateSet
+from certsynth.circuits.gates import Gate, Item
+from certsynth.circuits.operands import Circuit
+from certsynth.synthesis.direct import Direct
+from certsynth.synthesis.lowering.lowering import Lowering, NoLoweringError
+from certsynth.synthesis.options import Options
+from certsynth.synthesis.plan import Plan
+from certsynth.synthesis.reduction.householder import Householder, reflections_circuit
+from certsynth.synthesis.shortening.shorten import shorten
+from certsynth.synthesis.trail import GaveUpError, Move, Trail, circuit_of
+from certsynth.synthesis.translation import Translation
+
+ANCILLA_WORTH = 2
+"""An ancilla is taken only if it divides the cost by more than this, or if a baseline would be better without it."""
+
+
+class Portfolio:
+    def __init__(self, qubits: int, gate_set: GateSet, options: Options) -> None:
+        self.qubits, self.gate_set, self.options = qubits, gate_set, options
+        self.plans: list[Plan] = []
+        self.failures: dict[str, str] = {}
+        self._blocks: dict[str, Block] = {}
+        self.lowering = cache(self._lowering)
+        self._direct = Direct(gate_set, options, self.lowering)
+
+    def _lowering(self, qubits: int, dirty: int, clean: int) -> Lowering:
+        """For operations on the first wires, which so many dirty and then so many clean wires follow."""
+        spare = range(qubits, qubits + dirty + clean)
+        minimize = self.options.minimize
+        return Lowering(
+            self.gate_set, qubits, dirty=spare[:dirty], clean=spare[dirty:], minimize=minimize, blocks=self._blocks
+        )
+
+    def _trail(self, dirty: int, clean: int) -> Trail:
+        slack = ANCILLA_WORTH * (1 if self.options.minimize == "gates" else 3)
+        ceiling = min([self.options.limits.gates, *(slack * plan.gates + 8 for plan in self.plans)])
+        return Trail(self.gate_set, self.lowering(self.qubits, dirty, clean), ceiling)
+
+    @contextmanager
+    def _attempt(self, method: str) -> Iterator[None]:
+        try:
+            yield
+        except (GaveUpError, NoLoweringError) as stop:
+            self.failures[method] = str(stop)
+
+    def _add(self, method: str, power: int, moves: Sequence[Move], reflections: tuple[Reflection, ...] = ()) -> None:
+        circuit = circuit_of(moves, reflections_circuit(reflections, self.qubits) if reflections else ())
+        baseline = method in ("paper", "householder")
+        plan = Plan(method, self.qubits, power % 8, circuit, self._blocks, self.options.minimize, moves, reflections)
+        self.plans.append(replace(plan, baseline=baseline))
+
+    def paper(self, body: Matrix, power: int) -> None:
+        matrix = body * OMEGA_POWERS[power]
+        self._each_way(
+            [int(self.options.allows(1))], power, "paper", lambda trail: self._direct.by_columns(matrix, trail)
+        )
+
+    def householder(self, body: Matrix, power: int) -> None:
+        """With the flag as the only ancilla if that works, and else with a second."""
+        self.failures["householder"] = "it needs an ancilla"
+        for clean in (0, 1):
+            if not self.options.allows(1 + clean):
+                return
+            trail = self._trail(1, clean)
+            try:
+                matrix = self._direct.into_ring(body * OMEGA_POWERS[power], trail)
+                method = Householder(self.qubits, trail, self.lowering(self.qubits + 1, 0, clean))
+                return self._add("householder", power, trail.moves, method.reflections(matrix, self.options.progress))
+            except NoLoweringError:
+                self.failures["householder"] = "it needs a second ancilla here"
+            except GaveUpError as stop:
+                self.failures["householder"] = str(stop)
+                return
+
+    def auto(self, body: Matrix, powers: Sequence[int], ancilla_free: bool) -> None:
+        """`powers` are the admissible phases, the preferred one first. `ancilla_free` is false if that is refuted."""
+        cleans = [clean for clean in (0, 1) if (clean or ancilla_free) and self.options.allows(clean)]
+        for power in powers:
+            trail = self._trail(0, 0)
+            with self._attempt("tableau"):
+                if ancilla_free and self._direct.clifford(body * OMEGA_POWERS[power], trail):
+                    self._add("tableau", power, trail.moves)
+        matrix = body * OMEGA_POWERS[powers[0]]
+        self._each_way(cleans, powers[0], "structure", lambda trail: self._direct.by_structure(matrix, trail))
+        if ancilla_free and not self._direct.splits(matrix):
+            self._each_way([0], powers[0], "search", lambda trail: self._direct.by_search(matrix, trail))
+        self.householder(body, powers[0])
+        for peeled in (True, False):
+            self._each_way(cleans, powers[0], "pivoted", lambda t, p=peeled: self._direct.by_pivots(matrix, t, p))
+        self.paper(body, powers[0])
+
+    def _each_way(self, cleans: Sequence[int], power: int, method: str, run: Callable[..., int | None]) -> None:
+        """Run a method with each number of ancillas. It returns the phase that it added, or None if it does not apply."""
+        with self._attempt(method):
+            for clean in cleans:
+                trail = self._trail(0, clean)
+                try:
+                    if (extra := run(trail)) is not None:
+                        self._add(method, power + extra, trail.moves)
+                except NoLoweringError as stop:
+                    self.failures[method] = str(stop)
+
+    def translate(self, target: Circuit, power: int) -> None:
+        for clean in range(1 + self.options.allows(1)):
+            for simplified in (False, True):
+                with self._attempt("translation"):
+                    self._translate(target.gates, power, clean, simplified)
+            if all(g in self.gate_set for g in target.gates) and not power:
+                return
+
+    def _translate(self, gates: Sequence[Gate], power: int, clean: int, simplified: bool) -> None:
+        self.options.progress("translating gate by gate")
+        minimize = self.options.minimize
+        translation = Translation(gates, power, self.lowering(self.qubits, 0, clean))
+        if simplified:
+            translation.simplify(minimize)
+        if "hh" in self.gate_set.gates:
+            translation.pair_hadamards()
+        if self.options.up_to_phase and (leftover := translation.leftover_power()):
+            return self._translate(gates, (power - leftover) % 8, clean, simplified)
+        circuit: tuple[Item, ...] = translation.lower()
+        if simplified and circuit == translation.current:
+            translation.simplify(minimize)
+            circuit = translation.current
+        rewrites = Rewrites(tuple(translation.passes))
+        self.plans.append(
+            Plan(
+                "translation",
+                self.qubits,
+                power,
+                circuit,
+                self._blocks,
+                minimize,
+                rewrites=rewrites,
+                baseline=not simplified,
+            )
+        )
+
+    def shorten(self) -> None:
+        """Add a shortened form of each plan that is in the running."""
+        least = min((plan.gates for plan in self.plans), default=0)
+        done = set()
+        for plan in [plan for plan in self.plans if plan.gates <= ANCILLA_WORTH * least or plan is self.best()]:
+            rivals = (other.cost[0] for other in self.plans if other.ancillas <= plan.ancillas)
+            if plan.circuit in done or (plan.gates > 200 and 3 * min(rivals) < 2 * plan.cost[0]):
+                continue
+            done.add(plan.circuit)
+            self.options.progress(f"shortening {plan.gates:,} gates")
+            circuit = shorten(plan.circuit, plan.blocks, self.gate_set, self.qubits, plan.minimize)
+            if circuit != plan.circuit:
+                self.plans.append(replace(plan, circuit=circuit, baseline=False, rewrites=plan.rewrites and Rewrites()))
+
+    def best(self) -> Plan | None:
+        if not self.plans:
+            return None
+        bounds = [plan.cost[0] for plan in self.plans if plan.baseline]
+        bound = min([ANCILLA_WORTH * min(plan.cost[0] for plan in self.plans), *bounds])
+        return min((plan for plan in self.plans if plan.cost[0] <= bound), key=lambda plan: (plan.ancillas, plan.cost))

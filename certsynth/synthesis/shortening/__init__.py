@@ -1,0 +1,1 @@
+"""Making a finished circuit shorter."""

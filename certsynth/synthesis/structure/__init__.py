@@ -1,0 +1,1 @@
+"""Matrices that are better treated as wholes: permutations, diagonals and tensor products."""

@@ -1,0 +1,179 @@
+"""From a target to a claim: choose the gate set, refute what is impossible, and run the methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certsynth.algebra.matrix import Matrix
+from certsynth.algebra.number import OMEGA_POWERS
+from certsynth.algebra.phase import describe_phase, omega_power
+from certsynth.certificate.claims import Impossibility, Steps, Synthesis, Word
+from certsynth.circuits.gate_sets import GATE_SETS, GateSet
+from certsynth.circuits.gates import inverse
+from certsynth.circuits.operands import Circuit, Operand, Unitary
+from certsynth.circuits.simulate import apply, body_matrix
+from certsynth.errors import InputError, UndecidedError
+from certsynth.groups.membership import candidate_powers, groups_holding, holds, minimal
+from certsynth.groups.obstructions import ancilla_free_is_decided, find_obstruction
+from certsynth.synthesis.adjoints import without_adjoints
+from certsynth.synthesis.options import Options
+from certsynth.synthesis.plan import Plan, record
+from certsynth.synthesis.portfolio import Portfolio
+from certsynth.synthesis.reduction.paper import PAPER_BUDGET, paper_words, parity_step
+from certsynth.synthesis.trail import GaveUpError, Move
+
+WIDEST_REDUCED = 6
+"""A circuit on more qubits is translated, and its matrix is reduced only if that fails."""
+
+_WIDEST_CLASSIFIED = 8
+
+
+@dataclass(frozen=True)
+class Result:
+    """If the claim is an impossibility, `reason` explains it, and `method` is "obstruction"."""
+
+    claim: Synthesis | Word | Impossibility
+    method: str
+    notes: tuple[str, ...] = ()
+    reason: str = ""
+
+
+def synthesize(target: Operand, options: Options) -> Result:
+    """The claim is not yet checked. Raises UndecidedError if there is neither a circuit nor an obstruction."""
+    wide = isinstance(target, Circuit) and target.qubits > WIDEST_REDUCED and options.method == "auto"
+    if isinstance(target, Circuit) and wide and (translated := _translate_wide(target, options)):
+        return translated
+    options.progress("classifying")
+    unitary = Unitary(body_matrix(target, options.limits), target.phase)
+    gate_set = options.gate_set or _choose_gate_set(unitary, options)
+    notes = [] if options.gate_set else [f"chose {gate_set.name}, a minimal group that holds the input"]
+    ancilla_free = not options.allows(1) and unitary.qubits > 0
+    if found := find_obstruction(unitary, gate_set, ancilla_free=ancilla_free, up_to_phase=options.up_to_phase):
+        return Result(found[0], "obstruction", reason=_refutation(unitary, gate_set, *found, options))
+    powers, free = _admissible_powers(unitary, gate_set, options)
+    if not unitary.qubits:
+        return Result(_word(unitary, gate_set, powers[0], options), "paper", tuple(notes))
+    portfolio = Portfolio(unitary.qubits, gate_set, options)
+    if options.method == "paper":
+        portfolio.paper(unitary.matrix, powers[0])
+    elif options.method == "householder":
+        portfolio.householder(unitary.matrix, powers[0])
+    else:
+        if isinstance(target, Circuit):
+            portfolio.translate(target, powers[0])
+        portfolio.auto(unitary.matrix, powers, free)
+        portfolio.shorten()
+    if (plan := portfolio.best()) is None:
+        raise UndecidedError(_advice(portfolio))
+    return _result(plan, target, unitary.matrix, portfolio, notes)
+
+
+def _result(plan: Plan, target: Operand, body: Matrix | None, portfolio: Portfolio, notes: list[str]) -> Result:
+    portfolio.options.progress("recording the steps")
+    claim = plan.claim(target, body, portfolio.gate_set)
+    if claim.clean > 1:
+        notes.append("took two ancillas, as Householder's method does in this gate set; --ancillas 1 forbids that")
+    if not portfolio.options.adjoints:
+        claim = without_adjoints(claim, portfolio.gate_set)
+    return Result(claim, plan.method, tuple(notes))
+
+
+def _choose_gate_set(unitary: Unitary, options: Options) -> GateSet:
+    """A minimal group that holds the target within the cap on ancillas. If none does, the largest, to be refuted."""
+    groups = groups_holding(unitary, options.up_to_phase)
+    if not options.allows(1):
+        free = [
+            g for g in groups if not find_obstruction(unitary, g, ancilla_free=True, up_to_phase=options.up_to_phase)
+        ]
+        groups = free or groups[-1:]
+    return minimal(groups)[0] if groups else GATE_SETS["clifford-t"]
+
+
+def _admissible_powers(unitary: Unitary, gate_set: GateSet, options: Options) -> tuple[Sequence[int], bool]:
+    """The k for which ω^k times the body may be synthesized, best first; and whether no ancilla might be needed."""
+    powers = candidate_powers(unitary, options.up_to_phase)
+    inside = [k for k in powers if holds(gate_set, unitary.matrix * OMEGA_POWERS[k])]
+    free = [
+        k
+        for k in inside
+        if not find_obstruction(Unitary(unitary.matrix, Fraction(k, 4)), gate_set, ancilla_free=True, up_to_phase=False)
+    ]
+    if not free and not options.allows(1):
+        raise UndecidedError("every global phase meets an obstruction, but not the same one, so none can be certified")
+    # A global phase costs gates, so prefer the one that makes the first column's leading entry positive.
+    leading = unitary.matrix[int(unitary.matrix.support()[:, 0].argmax()), 0]
+    return sorted(free or inside, key=lambda k: -round(complex(leading * OMEGA_POWERS[k]).real, 9)), bool(free)
+
+
+def _refutation(unitary: Unitary, gate_set: GateSet, claim: Impossibility, reason: str, options: Options) -> str:
+    matrix = unitary.matrix
+    leading = matrix[int(matrix.support()[:, 0].argmax()), 0]
+    if options.up_to_phase and matrix.exponent() is None and (matrix * leading.conjugate()).exponent() is not None:
+        raise UndecidedError("the global phase seems to be no root of unity, which cannot be certified; divide it out")
+    if claim.ancillas == "none":
+        return f"no circuit over {gate_set.name} without an ancilla: {reason}. One clean ancilla is enough"
+    if names := [group.name for group in groups_holding(unitary, options.up_to_phase)]:
+        advice = f"Gate sets that would work: {', '.join(names)}"
+    else:
+        advice = "No gate set would work"
+    if not options.up_to_phase and gate_set in groups_holding(unitary, up_to_phase=True):
+        advice += f". With --up-to-phase, {gate_set.name} would"
+    return f"not representable over {gate_set.name}: {reason}. {advice}"
+
+
+def _word(unitary: Unitary, gate_set: GateSet, power: int, options: Options) -> Word:
+    """The paper's theorems give a word of generators in any dimension."""
+    if options.method == "householder":
+        raise InputError(f"Householder's method needs qubits, and the dimension is {unitary.matrix.dimension}")
+    matrix = unitary.matrix * OMEGA_POWERS[power]
+    first = parity_step(matrix, gate_set, 0)
+    try:
+        words = [
+            first,
+            *paper_words(apply(first, matrix), gate_set, False, options.budget(PAPER_BUDGET), options.progress),
+        ]
+    except GaveUpError as stop:
+        raise UndecidedError(f"the paper's algorithm gave up: {stop}. A higher --effort allows more") from None
+    steps = record(matrix, [Move("left", word, ()) for word in words if word])
+    word = inverse(operation for step in steps for operation in step.apply)
+    return Word(gate_set.name, unitary, word, Steps(steps), (Fraction(power, 4) - unitary.phase) % 2)
+
+
+def _translate_wide(target: Circuit, options: Options) -> Result | None:
+    """A translation, or None if there is none and the circuit's matrix is small enough to fall back on."""
+    power = omega_power(target.phase)
+    groups = [options.gate_set] if options.gate_set else list(GATE_SETS.values())
+    if not options.gate_set and target.qubits <= _WIDEST_CLASSIFIED:
+        groups = groups_holding(Unitary(body_matrix(target, options.limits), target.phase), options.up_to_phase)
+    cause = f"its global phase, {describe_phase(target.phase)}, is in no gate set; --up-to-phase drops it"
+    for gate_set in groups if power is not None or options.up_to_phase else ():
+        portfolio = Portfolio(target.qubits, gate_set, options)
+        portfolio.translate(target, power or 0)
+        portfolio.shorten()
+        if plan := portfolio.best():
+            notes = (
+                [] if options.gate_set else [f"chose {gate_set.name}, a minimal group that the circuit translates into"]
+            )
+            return _result(plan, target, None, portfolio, notes)
+        cause = f"it does not translate into {gate_set.name}: {portfolio.failures['translation']}"
+    if target.qubits <= options.limits.matrix_qubits:
+        return None
+    raise UndecidedError(f"a circuit on {target.qubits} qubits is too wide for its matrix to be reduced, and {cause}")
+
+
+def _advice(portfolio: Portfolio) -> str:
+    options, failures = portfolio.options, portfolio.failures
+    if options.method != "auto":
+        hint = "--method auto scales further" if options.allows(2) else "try --method auto, or allow more ancillas"
+        return f"--method {options.method} gave up: {failures[options.method]}. Advice: {hint}"
+    if options.allows(2):
+        return f"no method finished; Householder's gave up: {failures['householder']}. Raise --limit gates=N"
+    if options.allows(1) or ancilla_free_is_decided(portfolio.gate_set, portfolio.qubits):
+        return (
+            f"a circuit with --ancillas {options.ancillas} exists, but none was found within the budget. "
+            "Raise --effort, or allow another ancilla so that Householder's method can run"
+        )
+    return (
+        f"no ancilla-free circuit was found, and no obstruction either. Which matrices have one over "
+        f"{portfolio.gate_set.name} is an open question. Raise --effort, or allow an ancilla"
+    )
