@@ -1,122 +1,26 @@
-"""The cheapest known circuit for each element of a small group under any number of controls.
+"""The cheapest known circuit for each element of a small group, under any number of controls.
 
-For each shape, a few rules give circuits for some elements outright. A shortest-path search then closes them under
-products and under conjugation by uncontrolled gates, which is how the paper builds its circuits by hand.
+Each rule here builds circuits for one shape from those of shapes with fewer controls, or with no clean wire.
 """
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from typing import NamedTuple
 
 import numpy as np
 
-from certsynth.algebra.matrix import Integers
 from certsynth.circuits.gate_sets import GateSet
-from certsynth.circuits.gates import ARITY, Gate, gate, inverse
-from certsynth.synthesis.lowering.gadgets import Gadget, Part, Shape, Weights, assemble, undo
+from certsynth.circuits.gates import ARITY, Gate, gate
+from certsynth.synthesis.lowering.gadgets import Gadget, Part, Shape, Weights, undo
+from certsynth.synthesis.lowering.layers import NEVER, Conjugation, Layer
 from certsynth.synthesis.lowering.small_groups import SmallGroup, four_level_group, two_level_group
 from certsynth.synthesis.lowering.toffolis import CCZ, FEW_CONTROLS, Plan, Toffolis
 
-_NEVER = 1 << 56
 _COMMUTATOR_POOL = 192
 
-Recipe = Callable[[int], Gadget]
-"""Builds the gadget of an element, once the search has chosen it."""
 
-
-class Conjugation(NamedTuple):
-    """`gates` come before and their inverse after, which turns element g into images[g]. They may need a dirty wire."""
-
-    images: Integers
-    gates: tuple[Gate, ...]
-    dirty: int
-
-
-class Layer:
-    """The costs of all elements for one shape, and how each is reached."""
-
-    def __init__(self, table: Table, shape: Shape) -> None:
-        self.table, self.shape, self.group = table, shape, table.group
-        self.controls, self.targets, self.dirty, self.clean = shape.layout(self.group.targets)
-        self.active = [*self.controls, *self.targets]
-        self.costs = np.full(self.group.outside + 1, _NEVER)
-        self._ways: dict[int, Recipe | tuple[int, int | Conjugation]] = {}
-        self._gadgets: dict[int, Gadget] = {}
-        self.offer_parts(0, [])
-
-    def offer(self, elements: Integers | Sequence[int], costs: Integers | Sequence[int], recipe: Recipe) -> None:
-        for element in self._improve(np.asarray(elements), np.asarray(costs)):
-            self._ways[int(elements[element])] = recipe
-
-    def offer_parts(self, element: int, parts: Sequence[Part]) -> None:
-        self.offer([element], [self.table.weigh(parts)], lambda element: self.assemble(element, parts))
-
-    def offer_gadget(self, element: int, gadget: Gadget | None) -> None:
-        if gadget:
-            self.offer([element], [self.table.weigh(gadget.body)], lambda _: gadget)
-
-    def _improve(self, elements: Integers, costs: Integers) -> list[int]:
-        """Lower the costs of these distinct elements, and give the places at which that happened."""
-        places = np.flatnonzero((costs < self.costs[elements]) & (elements != self.group.outside))
-        self.costs[elements[places]] = costs[places]
-        return list(places.tolist())
-
-    def close(self) -> None:
-        """Dijkstra's search, in Knuth's form for rules with two premises."""
-        product, outside = self.group.product, self.group.outside
-        conjugations = [
-            (c, c.images.tolist(), 2 * self.table.weigh(c.gates))
-            for c in self.table.conjugations
-            if c.dirty <= self.shape.dirty
-        ]
-        settled = np.zeros_like(self.costs)
-        while True:
-            g = int(np.argmin(self.costs + settled))
-            cost = int(self.costs[g])
-            if settled[g] or cost >= _NEVER:
-                return
-            settled[g] = _NEVER
-            for conjugation, images, extra in conjugations:
-                if images[g] != outside and cost + extra < self.costs[images[g]]:
-                    self.costs[images[g]] = cost + extra
-                    self._ways[images[g]] = (g, conjugation)
-            for h in self._improve(product[g], self.costs + cost):
-                self._ways[int(product[g, h])] = (h, g)
-            for h in self._improve(product[:, g], self.costs + cost):
-                self._ways[int(product[h, g])] = (g, h)
-
-    def find(self, element: int) -> Gadget | None:
-        return self.gadget(element) if self.costs[element] < _NEVER else None
-
-    def gadget(self, element: int) -> Gadget:
-        """The gadget of an element that has one."""
-        if element not in self._gadgets:
-            way = self._ways[element]
-            self._gadgets[element] = way(element) if callable(way) else self.assemble(element, self._parts(element))
-        return self._gadgets[element]
-
-    def _parts(self, element: int) -> list[Part]:
-        way = self._ways[element]
-        if callable(way):
-            return self.gadget(element).on(self.active, self.dirty, self.clean)
-        first, then = way
-        if isinstance(then, int):
-            return self._parts(first) + self._parts(then)
-        before = [g.on([*self.targets, *self.dirty]) for g in then.gates]
-        return [*before, *self._parts(first), *inverse(before)]
-
-    def assemble(self, element: int, parts: Iterable[Part]) -> Gadget:
-        word = self.group.words[element]
-        letters = [g.name.capitalize() + ("".join(map(str, g.wires)) if self.group.targets > 1 else "") for g in word]
-        means = [g._replace(controls=(*self.controls, *g.controls)) for g in (g.on(self.targets) for g in word)]
-        label = "_".join([f"C{self.shape.controls}", *letters])
-        return assemble(label, means, self.shape, self.group.targets, parts)
-
-
-class Table:
+class Table(ABC):
     """The layers of one group over one gate set, with the rules that hold for any number of targets."""
 
     def __init__(self, gate_set: GateSet, group: SmallGroup, toffolis: Toffolis) -> None:
@@ -142,7 +46,7 @@ class Table:
     def layer(self, shape: Shape) -> Layer:
         shape = shape.trimmed()
         if shape not in self._layers:
-            layer = Layer(self, shape)
+            layer = Layer(self.group, shape, self.weigh)
             if shape.clean:
                 self._borrow_clean(layer)
             elif shape.controls:
@@ -154,13 +58,13 @@ class Table:
             self.seed(layer)
             for plan in self.toffolis.plans(shape, self.group.targets, 1):
                 self._follow(layer, plan)
-            layer.close()
+            layer.close(self.conjugations)
             self._layers[shape] = layer
         return self._layers[shape]
 
+    @abstractmethod
     def seed(self, layer: Layer) -> None:
         """Apply the rules that belong to this number of targets."""
-        raise NotImplementedError
 
     @staticmethod
     def _splits(controls: int) -> Iterable[int]:
@@ -180,7 +84,7 @@ class Table:
         inner = self.layer(plan.shape)
         costs = plan.times * inner.costs + self.weigh(plan.around([]))
         if plan.times > 1:
-            costs[self.group.inverse != self.elements] = _NEVER
+            costs[self.group.inverse != self.elements] = NEVER
 
         def recipe(element: int) -> Gadget:
             return layer.assemble(element, plan.around(plan.place(inner.gadget(element), layer.targets)))
@@ -199,7 +103,7 @@ class Table:
         costs = (
             sources[0].costs[a] + sources[0].costs[inverses[a]] + sources[1].costs[b] + sources[1].costs[inverses[b]]
         )
-        best = np.full_like(layer.costs, _NEVER)
+        best = np.full_like(layer.costs, NEVER)
         np.minimum.at(best, commutators, costs)
 
         def recipe(element: int) -> Gadget:
@@ -276,9 +180,9 @@ class OneTarget(Table):
 
     def _phases_as_scalars(self, layer: Layer) -> None:
         """The converse, which is the paper's CS: a phase gate is a controlled scalar on a dirty wire, such as XYZ."""
-        source = Layer(self, Shape(layer.shape.controls + 1, layer.shape.dirty - 1))
+        source = Layer(self.group, Shape(layer.shape.controls + 1, layer.shape.dirty - 1), self.weigh)
         source.offer_gadget(self.x, self.toffolis.controlled_x(source.shape))
-        source.close()
+        source.close(self.conjugations)
         for phase, mirrored in self.phases.items():
             if found := source.find(int(self.group.product[phase, mirrored])):
                 layer.offer_parts(phase, found.on([*layer.active, layer.dirty[0]], layer.dirty[1:]))
