@@ -1,0 +1,111 @@
+"""The ways to run a block as one native gate, once it acts on few enough wires.
+
+A block and a native gate with the same axes differ by quarter turns wherever their signs differ. Those turns, the
+change of basis before the gate and its tail all join the Clifford operator that is still to be synthesized. So each
+way, a *landing*, conjugates the remaining rows by a table of its own.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import combinations, permutations, product
+
+import numpy as np
+
+from certsynth.circuits.gate_sets import GateSet
+from certsynth.circuits.gates import Gate, adjoint_name, gate, width
+from certsynth.synthesis.search.dialect import Word, basis_changes, length
+from certsynth.synthesis.search.network import ROTATIONS, conjugate, factor_of
+from certsynth.synthesis.search.paulis import Array, Paulis, paulis_on
+from certsynth.synthesis.search.tune import E
+
+_FLIPS = {"t": ("",), "f": ("x",), "ch": ("x", "xyz"), "ccx": ("x", "x", "z")}
+"""For each wire of a gate, the Pauli gates that change the signs of its axes in ways that its adjoint does not."""
+
+
+def scramble(values: Array) -> Array:
+    """Well-mixed 64-bit hashes of integers."""
+    mixed = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ mixed >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
+    return np.asarray(mixed ^ mixed >> np.uint64(29))
+
+
+def _flip_price(flip: Gate, gate_set: GateSet) -> float:
+    """A guess at what a Pauli gate will cost once `frames` has merged it with others."""
+    return E("PX", 0.4) if flip.name == "x" else E("PZF", 1.5) if "f" in gate_set.gates else E("PZ", 0.6)
+
+
+class Landings:
+    """Every landing of one kind of block, on every *site*: a set of as many wires as a landing may touch."""
+
+    def __init__(self, kind: str, paulis: Paulis, gate_set: GateSet) -> None:
+        self.kind, self.paulis = kind, paulis
+        self.small = paulis_on(min(width(kind) + ("hh" in gate_set.gates), paulis.qubits))
+        self.sites = list(combinations(range(paulis.qubits), self.small.qubits))
+        self.outside = np.array([~sum(paulis.on(w, "Z") for w in site) for site in self.sites])
+        self.down, self.up = (np.array(part) for part in zip(*map(paulis.embedding, self.sites), strict=True))
+        words, keys, tables = [], [], []
+        for native in self._natives():
+            flips = product(*(["", *names] for names in _FLIPS[kind]))
+            signs = [tuple(gate(name, w) for name, w in zip(f, native.wires, strict=True) if name) for f in flips]
+            before = [layer + sign for layer in basis_changes(native, self.small.qubits, gate_set) for sign in signs]
+            for key, table in self._outcomes(native, before):
+                words += [(*word, native) for word in before]
+                keys.append(key)
+                tables.append(table)
+        prices = [
+            length(w, gate_set) + sum(_flip_price(g, gate_set) for g in w if g.label in ("x", "y", "z")) for w in words
+        ]
+        order = np.lexsort((prices, np.concatenate(keys)))
+        self.words: list[Word] = [words[k] for k in order]
+        self.keys, self.prices = np.concatenate(keys)[order], np.array(prices)[order]
+        self.changes = np.concatenate(tables)[order, : self.small.count] ^ np.arange(self.small.count)
+
+    def _natives(self) -> Iterator[Gate]:
+        for label in sorted({self.kind, adjoint_name(self.kind)}):
+            natives = (gate(label, *wires) for wires in permutations(range(self.small.qubits), width(label)))
+            yield from (g for g in natives if g.controls == tuple(sorted(g.controls)))
+
+    def _key(self, axes: Array) -> Array:
+        """A hash of a block's signed axes on a site. Only those of F do not commute, so only their order counts."""
+        places = np.arange(axes.shape[-1]) * (self.kind == "f")
+        return np.asarray(scramble(axes + 2 * self.small.count * places).sum(axis=-1))
+
+    def _outcomes(self, native: Gate, before: list[Word]) -> Iterator[tuple[Array, Array]]:
+        """For each pattern of differing signs, the block that each word lands, and its table."""
+        small = self.small
+        factor = factor_of(native, small)
+        axes, every = np.array(factor.rows[: ROTATIONS[self.kind]]), np.arange(2 * small.count)
+        start = small.extend(conjugate(before, small.generators, small))
+        for pattern in np.unique(small.anticommute(every[:, None], axes), axis=0):
+            turns, block = every, []
+            for axis, differs in zip(axes, pattern, strict=True):
+                block.append((turns == axis ^ differs * small.minus).argmax())
+                turns = small.quarter_turn(axis * differs, turns)
+            for axis in factor.tail:
+                turns = small.quarter_turn(axis, turns)
+            yield self._key(np.argsort(start)[:, block]), turns[start]
+
+    def find(self, axes: Array) -> tuple[Array, Array, Array]:
+        """For a list of blocks, every landing that fits one: the block's place in the list, the site and the landing."""
+        support = np.bitwise_or.reduce(self.paulis.support(axes), axis=1)
+        block, site = np.nonzero(support[:, None] & self.outside == 0)
+        signs = axes[block] // self.paulis.minus * self.small.minus
+        keys = self._key(self.down[site[:, None], axes[block] & self.paulis.mask] + signs)
+        low = np.searchsorted(self.keys, keys)
+        counts = np.searchsorted(self.keys, keys, side="right") - low
+        landing = np.arange(counts.sum()) + np.repeat(low + counts - counts.cumsum(), counts)
+        return np.repeat(block, counts), np.repeat(site, counts), landing
+
+    def apply(self, rows: Array, site: Array, landing: Array) -> Array:
+        """Each list of rows after its landing."""
+        local = self.down.take(site[:, None] * self.paulis.count + (rows & self.paulis.mask))
+        change = self.changes.take(landing[:, None] * self.small.count + local)
+        return np.asarray(rows ^ self.up.take(site[:, None] * (2 * self.small.count) + change))
+
+    def word(self, site: int, landing: int) -> Word:
+        return tuple(g.on(self.sites[site]) for g in self.words[landing])
+
+
+@cache
+def landings_of(kind: str, paulis: Paulis, gate_set: GateSet) -> Landings:
+    return Landings(kind, paulis, gate_set)

@@ -1,0 +1,86 @@
+"""How far a unitary is from a Clifford operator.
+
+The *spectrum* of U holds the Pauli coefficients of U P U† for LANES fixed operators P, the generators among them. The
+coefficient of Q in a lane is (spectrum[0, Q, lane] + √2 · spectrum[1, Q, lane]) / 2^POINT, exactly. Gate sets whose
+coefficients are all rational have no second plane. A Clifford operator on the left only permutes the Q, and so changes
+no score.
+"""
+
+import numpy as np
+
+from certsynth.algebra.matrix import Matrix
+from certsynth.synthesis.search.kernels import LANES, advance
+from certsynth.synthesis.search.landings import scramble
+from certsynth.synthesis.search.network import Factor
+from certsynth.synthesis.search.paulis import Array, Paulis
+from certsynth.synthesis.search.tune import E
+
+POINT = 29
+
+_MARGIN = 2  # Bits kept free, so that a move that raises the exponent is still exact.
+
+
+def embeddings(matrix: Matrix) -> Array:
+    """The matrix in floats, and its conjugate under ω ↦ −ω. Together they give both planes of a spectrum."""
+    conjugate = Matrix(matrix.planes * np.array([1, -1, 1, -1])[:, None, None], matrix.denominator)
+    return np.stack([matrix.to_complex(), conjugate.to_complex()])
+
+
+def multiply(factor: Factor, axes: int, pair: Array, paulis: Paulis) -> Array:
+    """A factor with this many axes, times a pair of embeddings, up to a phase."""
+    omega = np.exp(1j * np.pi / 4) * np.array([1, -1])[:, None, None]
+    for axis, phase in [(p, omega) for p in factor.rows[:axes]] + [(p, omega**2) for p in factor.tail]:
+        pair = (1 + phase) / 2 * pair + (1 - phase) / 2 * paulis.times(axis, pair)
+    return pair
+
+
+class Spectra:
+    """Spectra with one choice of lanes, and a count of the work done on them."""
+
+    def __init__(self, paulis: Paulis, real: bool, planes: int, seed: int) -> None:
+        self.paulis, self.planes, self.work = paulis, planes, 0
+        self.order = np.argsort(scramble(np.arange(paulis.count) + seed * paulis.count))
+        others = self.order[(self.order > 0) & ~np.isin(self.order, paulis.generators)]
+        self.lanes = np.resize([*paulis.generators, *others[paulis.ys(others) % 2 * real == 0]], LANES)
+
+    def of(self, pair: Array) -> Array | None:
+        """The spectrum of a pair of embeddings, unless its exponent is too large to hold."""
+        self.work += 40 * self.planes * self.paulis.count + 20_000
+        pair = pair[: self.planes]
+        adjoints = pair.conj().swapaxes(1, 2)
+        images = pair @ np.stack([self.paulis.times(p, adjoints) for p in self.lanes])
+        both = self.paulis.coefficients(images.reshape(-1, *pair.shape[1:])).reshape(LANES, self.planes, -1)
+        first, second = both[:, 0].T, both[:, -1].T
+        scaled = np.stack([(first + second) / 2, (first - second) / 8**0.5][: self.planes]) * 2 ** (POINT - _MARGIN)
+        if np.abs(scaled - scaled.round()).max() > 1e-3:
+            return None
+        return np.ascontiguousarray(scaled.round(), dtype=np.int32) << _MARGIN
+
+    def _advance(self, beam: Array, parents: Array, moves: Array, room: int) -> tuple[Array, Array]:
+        self.work += len(moves) * self.planes * self.paulis.count + 2_000
+        children = np.empty((room, *beam.shape[1:]), dtype=np.int32)
+        marks = np.zeros((len(moves), 3, LANES), dtype=np.int32)
+        parents, moves = np.ascontiguousarray(parents), np.ascontiguousarray(moves)
+        advance(beam, parents, moves, self.paulis.qubits, self.paulis.ones, children, marks)
+        return children, marks
+
+    def children(self, beam: Array, parents: Array, moves: Array) -> Array:
+        """The spectra after these moves."""
+        return self._advance(beam, parents, moves, len(moves))[0]
+
+    def scores(self, beam: Array, parents: Array, moves: Array) -> tuple[Array, Array]:
+        """A score after each move, which is 0 only for a Clifford operator, and a hash that Clifford operators keep.
+
+        The score is the lanes' mean exponent, in thousandths. The number of terms in each lane breaks ties.
+        """
+        marks = self._advance(beam, parents, moves, 1)[1]
+        bits = marks[:, :2] | 1 << POINT
+        valuations = np.frexp(bits & -bits)[1] - 1
+        exponents = 2 * POINT - np.minimum(2 * valuations[:, 0], 2 * valuations[:, 1] + 1)
+        sizes = 500 * exponents + np.rint(E("G", 200) * np.log2(marks[:, 2].clip(1))).astype(np.int64)
+        return sizes.mean(axis=1), scramble((sizes << 20 | marks[:, 2]) * LANES + np.arange(LANES)).sum(axis=1)
+
+    def tableau(self, spectrum: Array) -> Array:
+        """The tableau of U†, where U is a Clifford operator with this spectrum."""
+        images = spectrum[0, :, : len(self.paulis.generators)]
+        return np.asarray(np.abs(images).argmax(axis=0) + self.paulis.minus * (images.sum(axis=0) < 0))
