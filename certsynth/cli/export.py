@@ -1,5 +1,6 @@
 """`certsynth export`: verify a certificate, then write its circuit, matrix, figure, obligations or report."""
 
+import io
 import sys
 from argparse import ArgumentParser, Namespace
 
@@ -43,6 +44,8 @@ def run(args: Namespace) -> int:
         except InputError as error:
             raise InputError(f"{args.certificate}: {error}") from None
     if args.output is None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")  # SVG and HTML say that they are UTF-8, whatever the locale.
         sys.stdout.write(text)
     else:
         write_atomically(args.output, text)

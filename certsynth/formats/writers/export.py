@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from certsynth.errors import InputError
+from certsynth.errors import InputError, UndecidedError
 from certsynth.limits import DEFAULT_LIMITS, Limits
 
 if TYPE_CHECKING:
@@ -46,8 +46,8 @@ def export(
     """The text of the format `to`. `side` picks one side of an identity, and figures wrap after `columns` columns."""
     require_options(to, standalone=standalone, little_endian=little_endian, side=side, columns=columns)
     if to == "smt2":
-        return str(import_module("certsynth.checkers.smt").obligations(certified.data, limits._asdict()))
-    from certsynth.formats.writers import layout, subject
+        return _obligations(certified.data, limits)
+    from certsynth.formats.writers import latex, layout, subject
 
     write = import_module(f"certsynth.formats.writers.{to}").write
     claim = certified.claim
@@ -59,5 +59,15 @@ def export(
         return str(write(certified, little_endian, limits))
     if columns is not None and columns < 1:
         raise InputError(f"a row needs at least one column, not {columns}")
-    picture = layout.lay_out(claim, layout.Room(columns or layout.COLUMNS), side)
+    room = layout.Room() if to == "svg" else latex.ROOM
+    picture = layout.lay_out(claim, room._replace(width=columns or room.width), side)
     return str(write(picture) if to == "svg" else write(picture, standalone))
+
+
+def _obligations(data: bytes, limits: Limits) -> str:
+    from certsynth.checkers.smt import obligations
+
+    try:
+        return obligations(data, limits._asdict())
+    except ValueError as error:
+        raise UndecidedError(f"the Z3 checker cannot state all its obligations: {error}") from None

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from certsynth.algebra.phase import omega_power
-from certsynth.formats.writers.layout import Mark, Picture, Strip, omission
+from certsynth.formats.writers.layout import Mark, Picture, Room, Strip, omission
 from certsynth.formats.writers.subject import angle
+
+ROOM = Room(rows=24, cells=480)
+"""What quantikz can put on one page before TeX runs out of memory."""
 
 _MATHS = {
     "√X†": r"\sqrt{X}^\dagger",

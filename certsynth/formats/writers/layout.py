@@ -14,14 +14,8 @@ from certsynth.errors import InputError
 from certsynth.formats.writers.spelling import SCALARS, with_target
 from certsynth.formats.writers.subject import Program, angle, choose_side, operand_of, plural, program_of, wires_of
 
-COLUMNS = 11
-"""The columns of gates in a row, by default: about the width of a page of text."""
-
-# A picture within these bounds fits on TeX's largest page, and does not keep it long.
 _MOST_WIRES = 100
-_MOST_CELLS = 1000
-_MOST_LINES = 200
-_MOST_COLUMNS = 300
+_MOST_COLUMNS = 300  # A longer row would pass TeX's largest dimension.
 
 _LABELS = {"wh": "ωH", "sx": "√X", "hh": "H"}
 
@@ -92,11 +86,16 @@ def longest_label(column: Column) -> int:
 
 
 class Room(NamedTuple):
-    """The `width` of a row and the `gap` between two sides, in the units in which `measure` sizes a column."""
+    """The `width` of a row and the `gap` between two sides, in the units in which `measure` sizes a column.
 
-    width: int = COLUMNS
+    A picture is abridged at about `rows` rows, or once its wires times its columns reach `cells`.
+    """
+
+    width: int = 11  # About a page of text.
     gap: int = 1
     measure: Callable[[Column], int] = lambda column: 2 if longest_label(column) > 2 else 1
+    rows: int = 100
+    cells: int = 10_000
 
 
 class _Box(NamedTuple):
@@ -121,7 +120,7 @@ def lay_out(claim: Claim, room: Room, side: str | None = None) -> Picture:
         wires, clean, dirty = claim.sides.qubits, claim.sides.clean, claim.sides.dirty
     shown = _shown_wires(wires, parts)
     lines = {wire: line for line, wire in enumerate(shown)}
-    most = min(_MOST_CELLS, _MOST_LINES * room.width) // (len(shown) * len(parts))
+    most = min(room.cells // len(shown), room.rows * room.width) // len(parts)
     strips = [_strip(part, lines, max(most, 1)) for part in parts]
     if len(strips) == 2:
         strips[1] = _related(claim, strips[1])

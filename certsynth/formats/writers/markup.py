@@ -11,16 +11,17 @@ _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--ground); max-width: 60rem;
   margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.6rem } h2 { font-size: 1.15rem; margin-top: 2rem; border-bottom: 1px solid var(--line) }
-p, td { overflow-wrap: anywhere }
+p, td, pre { overflow-wrap: anywhere }
 .claim { font-size: 1.1rem; background: var(--soft); border-left: 4px solid var(--good); padding: .8rem 1rem }
 .note { color: var(--faint); font-size: .9rem }
 table { border-collapse: collapse; margin: .6rem 0 }
 th, td { text-align: left; vertical-align: top; padding: .15rem 1.6rem .15rem 0 }
-pre { background: var(--soft); padding: .7rem 1rem; overflow-x: auto }
+pre { background: var(--soft); padding: .7rem 1rem; white-space: pre-wrap }
 .figure svg { max-width: 100%; height: auto }
-.matrix { display: flex; align-items: center; gap: .6rem; overflow-x: auto; white-space: nowrap; font-family: serif }
+.matrix { display: flex; align-items: center; gap: .6rem; overflow-x: auto; white-space: nowrap;
+  font: .9rem/1.5 serif }
 .matrix table { border: solid; border-width: 0 2px; border-radius: 8px; border-collapse: separate; padding: 0 .2rem }
-.matrix td { text-align: center; padding: .05rem .4rem; overflow-wrap: normal } .matrix .zero { color: var(--faint) }
+.matrix td { text-align: center; padding: .05rem .5rem; overflow-wrap: normal } .matrix .zero { color: var(--faint) }
 .plot { max-width: 760px; font-size: 13px; text-anchor: middle; fill: var(--faint) } .grid { stroke: var(--line) }
 .plot polyline { fill: none; stroke: var(--accent); stroke-width: 1.5; stroke-linejoin: round }
 .plot circle { fill: var(--accent) }

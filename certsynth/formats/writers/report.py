@@ -22,7 +22,7 @@ from certsynth.formats.writers.subject import Program, kind_of, plural, program_
 from certsynth.limits import Limits
 from certsynth.version import __version__
 
-_ROOM = Room(width=24)
+_ROOM = Room(width=24, rows=8, cells=800)
 _MOST_LEVELS = 16
 _LONGEST_ENTRY = 40
 _MOST_OPERATORS = 200
@@ -30,8 +30,8 @@ _MOST_GATES_FOR_DEPTH = 2_000_000
 
 
 def write(certified: Certified, little_endian: bool, limits: Limits) -> str:
-    claim, message = certified.claim, certified.verification.message
-    parts = [tag("h2", "Verified claim"), tag("p", message[:1].upper() + message[1:], "claim"), table(_facts(claim))]
+    claim, words = certified.claim, certified.verification.message
+    parts = [tag("h2", "Verified claim"), tag("p", f"{words[:1].upper()}{words[1:]}.", "claim"), table(_facts(claim))]
     if isinstance(claim, Identity | Inequality):
         parts += _comparison(claim, little_endian, limits)
     else:
@@ -41,7 +41,7 @@ def write(certified: Certified, little_endian: bool, limits: Limits) -> str:
     if isinstance(claim, Word):
         parts += [tag("h2", "Word"), *_word(claim)]
     parts += [tag("h2", "Evidence"), *describe_evidence(claim), *_checks(certified), *_about(certified)]
-    return page(f"Audit report for a certsynth {kind_of(claim)} certificate", parts)
+    return page(f"certsynth audit report: {kind_of(claim)}", parts)
 
 
 def _facts(claim: Claim) -> Iterator[tuple[str, str]]:

@@ -1,10 +1,11 @@
-"""Claims for the writers' tests, built directly."""
+"""Claims for the writers' tests, built directly or taken from the frozen certificates."""
 
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 
-from certsynth.certificate.certified import Certified
+from certsynth.certificate.certified import Certified, open_certificate
 from certsynth.certificate.claims import Comparison, Identity, Rewrites, Synthesis
 from certsynth.certificate.read import parse_operation
 from certsynth.certificate.verification import Verification
@@ -12,6 +13,12 @@ from certsynth.circuits.gates import ARITY, Gate
 from certsynth.circuits.operands import Circuit
 from certsynth.circuits.simulate import body_matrix
 from certsynth.formats.writers.export import export
+
+FROZEN = Path(__file__).parents[2] / "checkers" / "frozen" / "v1"
+
+
+def frozen(name, checker="replay"):
+    return open_certificate((FROZEN / f"{name}.json").read_bytes(), name, checker)
 
 
 def gates(text):
