@@ -5,8 +5,9 @@ every column all ones but those of one or two target wires.
 """
 
 from collections.abc import Sequence
-from functools import cache
-from itertools import combinations, permutations
+from functools import cache, reduce
+from itertools import combinations, permutations, product
+from operator import xor
 from typing import NamedTuple
 
 from certsynth.circuits.gates import Gate, gate
@@ -53,13 +54,11 @@ class _Columns:
                     self.add(wire, few[0])
 
     def dependency(self) -> tuple[int, ...] | None:
-        """A smallest set of varying wires whose sum is constant."""
-        for count in (3, 4):
-            for wires in combinations(self.varying(), count):
-                total = 0
-                for wire in wires:
-                    total ^= self.bits[wire]
-                if total in (0, self.ones):
+        """A smallest set of varying wires whose sum is constant: all ones if possible, which saves an X."""
+        varying = self.varying()
+        for count, constant in product((3, 4), (self.ones, 0)):
+            for wires in combinations(varying, count):
+                if reduce(xor, (self.bits[wire] for wire in wires)) == constant:
                     return wires
         return None
 

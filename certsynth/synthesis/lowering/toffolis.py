@@ -172,5 +172,12 @@ class Toffolis:
         bottom = [*controls[:base], holders[0]]
         core = self._pair(*bottom) if base == 2 else _RELATIVE[3].on(bottom)
         rungs = zip(controls[base:], holders, holders[1:], strict=False)
-        stair = [part for control, lower, upper in rungs for part in self._pair(control, lower, upper)]
+        stair: list[Part] = []
+        for control, lower, upper in rungs:
+            if self.native or len(controls) > FEW_CONTROLS:
+                stair += self._pair(control, lower, upper)
+            else:
+                # The quarter turns that face each other across the core cancel (Maslov). Each rung then holds an H
+                # open, which a checker can follow only for a few rungs.
+                stair += [gate("cx", lower, upper), *inverse(_quarter_turn(control, upper))]
         return [*undo(stair), *core, *stair]

@@ -249,3 +249,17 @@ def test_lowerings_share_a_table_without_clashes_and_prices_add_nothing():
     size = len(blocks)
     assert Lowering(GATE_SETS["classical"], 6, dirty=[6], blocks=blocks).lower(step) == first
     assert len(blocks) == size
+
+
+@pytest.mark.parametrize("name", list(GATE_SETS)[1:])
+def test_an_idle_wire_is_enough_for_a_controlled_sign(name):
+    confirm(name, 5, [[Gate("z", (k,), tuple(range(k)))] for k in range(4)] + [[Gate("neg", (), (4, 1), (0, 2))]])
+    assert Lowering(GATE_SETS[name], 12).price([Gate("neg", (), tuple(range(11)))]) is not None
+
+
+@pytest.mark.parametrize("minimize", ["gates", "nonclifford"])
+def test_idle_wires_shorten_a_toffoli_gate_over_clifford_t(minimize):
+    step = [Gate("x", (5,), (0, 1, 2, 3, 4))]
+    confirm("clifford-t", 8, [step], minimize=minimize)
+    narrow, wide = (Lowering(GATE_SETS["clifford-t"], qubits, minimize=minimize) for qubits in (7, 8))
+    assert wide.price(step) < narrow.price(step)
