@@ -21,9 +21,8 @@ _HEADER = "; The claim holds if every (check-sat) answers unsat.\n(set-logic ALL
 def check(data: bytes, limits: Mapping[str, int] | None = None) -> Verdict:
     """Decide a certificate. `limits` may change those of the format, and `seconds`, the time budget."""
     try:
-        bounds = Limits.of(limits)
-        claim = read(data, bounds)
-        prover = Prover(bounds, recording=False)
+        prover = Prover(Limits.of(limits), recording=False)
+        claim = read(data, prover.limits)
         return Verdict("verified", "", prover.run(lambda: _decide(prover, claim)))
     except Failure as failure:
         return failure.verdict
@@ -34,10 +33,9 @@ def obligations(data: bytes, limits: Mapping[str, int] | None = None) -> str:
 
     Raises ValueError if the certificate is malformed or undecided: a part of the obligations would prove nothing.
     """
-    bounds = Limits.of(limits)
-    prover = Prover(bounds, recording=True)
+    prover = Prover(Limits.of(limits), recording=True)
     try:
-        claim = read(data, bounds)
+        claim = read(data, prover.limits)
         prover.run(lambda: _decide(prover, claim))
     except Rejected as failure:
         if not prover.refuted:

@@ -21,6 +21,7 @@ _NARROW = 12
 """Up to this many input wires, amplitudes are affordable, so paths get only a brief attempt."""
 
 _FEW_CORES = 8
+_FEW_ACTIONS = 4000
 _BRIEF_EFFORT = 2_000_000
 
 
@@ -34,7 +35,8 @@ def compare(
     branching = cores(left)
     affordable = len(free) <= _NARROW
     simple = len(left) == len(found) and len(right) == len(expected)
-    if simple and branching == cores(right) and not (affordable and len(branching) > _FEW_CORES):
+    short = len(branching) <= _FEW_CORES and len(left) + len(right) <= _FEW_ACTIONS
+    if simple and branching == cores(right) and (short or not affordable):
         start = dict.fromkeys(bits_of(touched & clean), "false") | {bit: f"b{j}" for j, bit in enumerate(free)}
         effort = _BRIEF_EFFORT if affordable or (branching and 1 << len(free) <= prover.limits.amplitudes) else 0
         answer = prover.attempt(diverging(left, right, start), place, effort)

@@ -20,6 +20,10 @@ class Program:
     def __init__(self, variables: int) -> None:
         self.variables = variables
         self.terms: dict[Combination, int] = {}
+        self._bounds = [0] + [1] * variables
+        """By the triangle inequality, no coefficient in a term's expansion is larger than this."""
+        self._supports = [0, *(1 << j for j in range(variables))]
+        self._parts = self._monomials = 0
 
     def combine(self, parts: Iterable[tuple[int, int]]) -> int:
         """The term Σ coefficient × term. Nothing is cancelled here: that is left to Z3."""
@@ -29,17 +33,30 @@ class Program:
         term, c = combination[0]
         if len(combination) == 1 and c in (1, -1):
             return c * term
-        if c > 0:
-            return self.terms.setdefault(tuple(combination), self.variables + 1 + len(self.terms))
-        negative = tuple([(term, -c) for term, c in combination])
-        return -self.terms.setdefault(negative, self.variables + 1 + len(self.terms))
+        key = tuple(combination if c > 0 else [(term, -c) for term, c in combination])
+        term = self.terms.get(key) or self._add(key)
+        return term if c > 0 else -term
+
+    def _add(self, combination: Combination) -> int:
+        bounds, supports = self._bounds, self._supports
+        bound = support = 0
+        for term, c in combination:
+            bound += abs(c) * bounds[term]
+            support |= supports[term]
+        if combination[-1][0] > self.variables:
+            self._parts += len(combination)
+            self._monomials += len(combination) * support.bit_count()
+        self.terms[combination] = len(bounds)
+        bounds.append(bound)
+        supports.append(support)
+        return len(bounds) - 1
 
     def vanishing(self, goals: Sequence[int]) -> Query:
         """Is there an input on which one of the terms `goals` is not zero?"""
         names = ["0", *(f"x{j}" for j in range(self.variables))]
         variables = names[1:]
         lets = []
-        if self._dense():
+        if self._monomials > max(_SYMBOLIC_MONOMIALS, _SPARSE * self._parts):
             # Kronecker substitution: if every |c_j| < B, then Σ c_j·B^j·x = 0 for all x only if every c_j is 0.
             base = numeral(1 << self._bits(goals))
             lets = [f"(let ((x{j} (* {base} x{j - 1})))" for j in range(1, self.variables)]
@@ -68,25 +85,8 @@ class Program:
         return [known[value] for value in signed]
 
     def _bits(self, terms: Sequence[int]) -> int:
-        """Every coefficient in the expansions of `terms` is below 2 to this power, by the triangle inequality."""
-        bounds = [0] + [1] * self.variables
-        for combination in self.terms:
-            bounds.append(sum([abs(c) * bounds[term] for term, c in combination]))
-        return max((bounds[abs(term)] for term in terms), default=0).bit_length()
-
-    def _dense(self) -> bool:
-        if self.variables <= _SPARSE or self.variables * len(self.terms) <= _SYMBOLIC_MONOMIALS // 100:
-            return False
-        supports = [0, *(1 << j for j in range(self.variables))]
-        monomials = parts = 0
-        for combination in self.terms:
-            support = 0
-            for term, _ in combination:
-                support |= supports[term]
-                monomials += supports[term].bit_count()
-            supports.append(support)
-            parts += len(combination)
-        return monomials > max(_SYMBOLIC_MONOMIALS, _SPARSE * parts)
+        """Every coefficient in the expansions of `terms` is below 2 to this power."""
+        return max((self._bounds[abs(term)] for term in terms), default=0).bit_length()
 
 
 def _sum(combination: Combination, names: list[str]) -> str:

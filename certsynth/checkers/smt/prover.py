@@ -1,9 +1,8 @@
 """The one place that talks to Z3: SMT-LIB text in, a counterexample or none out."""
 
 import hashlib
-import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from concurrent.futures import ThreadPoolExecutor, wait
 from decimal import Decimal
 from time import monotonic
 from typing import NamedTuple
@@ -61,28 +60,19 @@ class Prover:
 
     def run(self, work: Callable[[], str]) -> str:
         """Do `work` in a thread, since Python cannot handle Ctrl-C or look at the clock while inside Z3."""
-        result: Future[str] = Future()
-
-        def guarded() -> None:
+        with ThreadPoolExecutor(1) as pool:
+            running = []
             try:
-                result.set_result(work())
-            except BaseException as error:  # Raised again in the caller's thread.
-                result.set_exception(error)
-
-        finished = threading.Event()
-        result.add_done_callback(lambda _: finished.set())
-        threading.Thread(target=guarded).start()
-        try:
-            while not finished.wait(_BLINK) and monotonic() < self._deadline:
-                pass
-        finally:
-            self._stopped = True
-            while not finished.is_set():
-                self._context.interrupt()
-                finished.wait(_BLINK)
-        if isinstance(result.exception(), z3.Z3Exception):
+                running.append(pool.submit(work))
+                while wait(running, _BLINK).not_done and monotonic() < self._deadline:
+                    pass
+            finally:
+                self._stopped = True
+                while wait(running, _BLINK).not_done:
+                    self._context.interrupt()
+        if isinstance(running[0].exception(), z3.Z3Exception):
             self._check_clock()
-        return result.result()
+        return running[0].result()
 
     def tick(self) -> None:
         """Every long loop calls this."""
@@ -100,20 +90,13 @@ class Prover:
 
     def proves(self, query: Query, place: str) -> bool:
         """Whether an obligation has no counterexample."""
-        answer = self._solve(query, place, 0)
+        answer = self.attempt(query, place, 0)
         if answer is None:
             raise Undecided(place, "Z3 answered unknown")
         if answer is not True:
             self.refuted = True
             self.record(query, place)
         return answer is True
-
-    def attempt(self, query: Query, place: str, effort: int) -> bool | set[str] | None:
-        """Try a sufficient condition, for `effort` of Z3's units of work, or without bound if that is 0.
-
-        The answer is True for a proof, the Boolean variables that a counterexample sets, or None for neither.
-        """
-        return self._solve(query, place, effort)
 
     def record(self, query: Query, place: str) -> None:
         if self.script is not None:
@@ -125,7 +108,11 @@ class Prover:
         solver.set("ctrl_c", False)
         return solver
 
-    def _solve(self, query: Query, place: str, effort: int) -> bool | set[str] | None:
+    def attempt(self, query: Query, place: str, effort: int) -> bool | set[str] | None:
+        """Try a sufficient condition, for `effort` of Z3's units of work, or without bound if that is 0.
+
+        The answer is True for a proof, the Boolean variables that a counterexample sets, or None for neither.
+        """
         self.tick()
         self._check_clock()
         digest = hashlib.sha256(query.formula.encode()).digest()

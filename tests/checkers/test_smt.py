@@ -1,0 +1,136 @@
+"""The Z3 checker's interface: budgets, interruption, threads and messages."""
+
+import _thread
+import random
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import z3
+
+from certsynth.checkers import smt
+from certsynth.checkers.smt import checker
+from certsynth.checkers.smt.decoding import Limits
+from certsynth.checkers.smt.prover import Prover, Query
+from certsynth.checkers.smt.verdict import Undecided
+from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, inverse, matrix
+
+NAMES = sorted(path.stem for path in FROZEN.glob("*.json"))
+
+
+def pigeonhole(holes):
+    """Unsatisfiable, and far beyond Z3."""
+    names = [[f"b{p}_{h}" for h in range(holes)] for p in range(holes + 1)]
+    housed = [f"(or {' '.join(row)})" for row in names]
+    apart = [f"(not (and {a[h]} {b[h]}))" for k, a in enumerate(names) for b in names[:k] for h in range(holes)]
+    return Query([name for row in names for name in row], f"(and {' '.join(housed + apart)})")
+
+
+def test_time_budget_stops_z3():
+    prover = Prover(Limits(seconds=0.2), recording=False)
+    with pytest.raises(Undecided, match=r"budget of 0\.2 seconds"):
+        prover.run(lambda: prover.proves(pigeonhole(20), "here"))
+
+
+def test_no_time_is_undecided():
+    verdict = smt.check(encode(frozen("synthesis-steps")), {"seconds": 0, "unrelated": 1})
+    assert verdict == ("undecided", "budget", "check: not finished within the budget of 0 seconds")
+
+
+def test_ctrl_c_inside_z3_surfaces_and_leaves_no_thread():
+    prover = Prover(Limits(seconds=60), recording=False)
+    before = set(threading.enumerate())
+    timer = threading.Timer(0.2, _thread.interrupt_main)
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        prover.run(lambda: prover.proves(pigeonhole(20), "here"))
+    timer.join()
+    assert set(threading.enumerate()) <= before
+
+
+def test_attempt_gives_up_and_the_prover_carries_on():
+    prover = Prover(Limits(), recording=False)
+    assert prover.attempt(pigeonhole(20), "here", 1000) is None
+    assert prover.proves(pigeonhole(5), "here")
+    assert not prover.proves(Query(["b0"], "b0"), "here")
+    assert not prover.proves(Query(["b0"], "b0"), "here")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_claim_is_verified_without_z3(name, monkeypatch):
+    monkeypatch.setattr(z3.Solver, "check", lambda _: z3.unknown)
+    verdict = smt.check(encode(frozen(name)))
+    assert (verdict.status, verdict.rule) == ("undecided", "budget")
+
+
+def test_a_bug_is_no_verdict(monkeypatch):
+    monkeypatch.setattr(checker, "check_synthesis", lambda *_: 1 // 0)
+    with pytest.raises(ZeroDivisionError):
+        smt.check(encode(frozen("synthesis-steps")))
+
+
+def test_threads_do_not_disturb_each_other():
+    true, false = encode(frozen("synthesis-blocks")), encode(identity(1, circuit(1, "h 0"), circuit(1, "x 0")))
+    with ThreadPoolExecutor(4) as pool:
+        assert [verdict.status for verdict in pool.map(smt.check, [true, false] * 4)] == ["verified", "rejected"] * 4
+
+
+def test_long_integers_leave_the_interpreter_alone():
+    cap = sys.get_int_max_str_digits()
+    long = b"7" * 5000
+    data = encode(identity(1, matrix([[0, "N"], ["N", 0]], "N"), circuit(1, "x 0"))).replace(b'"N"', long)
+    assert smt.check(data).status == "verified"
+    assert smt.check(data.replace(long, long[:-1] + b"8", 1)).rule == "unitary"
+    assert smt.check(data, {"digits": 4999}).message == "file: the limit on digits is 4999, found 5000"
+    assert sys.get_int_max_str_digits() == cap
+
+
+def test_wide_classical_circuits_are_decided_on_one_symbolic_state():
+    rng = random.Random(1)
+    gates = ["ccx " + " ".join(map(str, rng.sample(range(100), 3))) for _ in range(40)]
+    rare = "x 0 if " + " ".join(map(str, range(1, 100)))
+    assert smt.check(encode(identity(100, circuit(100, *gates, *inverse(gates)), circuit(100)))).status == "verified"
+    verdict = smt.check(encode(identity(100, circuit(100, *gates, rare, *inverse(gates)), circuit(100))))
+    assert verdict.rule == "equal"
+    assert "the state with ones on wires" in verdict.message
+
+
+def test_too_many_amplitudes_are_undecided():
+    layer = [f"h {wire}" for wire in range(6)]
+    data = encode(identity(6, circuit(6, *layer, *layer), circuit(6)))
+    assert smt.check(data, {"amplitudes": 64}).status == "verified"
+    assert smt.check(data, {"amplitudes": 63}).message == "claim.right: needs 64 amplitudes, and the budget is 63"
+
+
+@pytest.mark.parametrize(
+    ("document", "message"),
+    [
+        (
+            frozen("synthesis-steps"),
+            "a circuit of 3 gates over super-integral with adjoints implements exactly the 2-qubit target, "
+            "with 0 clean and 0 dirty ancillas",
+        ),
+        (
+            identity(2, circuit(2, "h 1", "t 1 if 0"), circuit(2, "wh 1", "omegadg", "tdg 1 if 0")),
+            "claim.right: the amplitude from |10⟩ to |11⟩: expected (1 + ω²)/2, found (1 - ω²)/2",
+        ),
+        (
+            edit("synthesis-steps", {"claim.target.rows.3.3": -2}),
+            "claim.target: the inner product of columns 3 and 3: expected 1, found 4",
+        ),
+        (edit("synthesis-steps", {"claim.counts.h": 3}), "claim.counts: for 'h', expected 2, found 3"),
+        (edit("synthesis-steps", {"evidence.steps.0.exponent": 1}), "evidence.steps[0].exponent: expected 0, found 1"),
+        (
+            edit("synthesis-steps", {"claim.circuit.1": "\x1b[2J) (assert false)"}),
+            r"claim.circuit[1]: expected a wire operation or a call, found '\x1b[2J) (assert false)'",
+        ),
+        (edit("synthesis-steps", {"version": 2}), "version: expected 1, found 2; upgrade certsynth to read it"),
+    ],
+)
+def test_message(document, message):
+    assert smt.check(encode(document)).message == message
+
+
+def test_solver_version():
+    assert smt.solver_version() == z3.get_version_string()

@@ -1,0 +1,94 @@
+"""Every way in which the Z3 checker encodes a comparison, against the naive oracle."""
+
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from certsynth.checkers import smt
+from certsynth.checkers.smt import amplitudes, comparing, linear
+from certsynth.checkers.smt.decoding import Limits, Node
+from certsynth.checkers.smt.operations import Scope, lowered
+from certsynth.checkers.smt.paths import cores, diverging
+from certsynth.checkers.smt.prover import Prover
+from tests.checkers import oracle
+from tests.checkers.build import circuit, encode, identity, matrix_of
+
+
+@st.composite
+def operations(draw, levels=False):
+    name = draw(st.sampled_from(sorted(oracle.GATES)))
+    arity = oracle.ARITY[name]
+    if levels and draw(st.booleans()):
+        return f"{name} [{','.join(map(str, draw(st.permutations(range(8)))[: 2**arity]))}]"
+    wires = draw(st.permutations(range(3)))
+    controls = [draw(st.sampled_from(["", "!"])) + str(wire) for wire in wires[arity : draw(st.integers(arity, 3))]]
+    return " ".join([name, *map(str, wires[:arity]), *["if"] * bool(controls), *controls])
+
+
+def actions(texts):
+    return lowered(Scope(Limits(), 3, 8).applied(Node(texts, ""), filled=False), 3)
+
+
+@pytest.mark.parametrize("packed", [False, True])
+@pytest.mark.parametrize(("terms", "batch"), [(10**6, 3), (10, 3), (0, 1)])
+@settings(max_examples=10)
+@given(st.lists(operations(), min_size=4, max_size=10), operations())
+def test_amplitudes_agree_with_the_oracle(packed, terms, batch, gates, extra):
+    with (
+        patch.multiple(linear, _SPARSE=0, _SYMBOLIC_MONOMIALS=0 if packed else 10**9),
+        patch.object(amplitudes, "_TERMS", terms),
+        patch.object(comparing, "_BATCH_WIRES", batch),
+    ):
+        target = matrix_of(8, *gates)
+        assert smt.check(encode(identity(3, circuit(3, *gates), target))).status == "verified"
+        assert smt.check(encode(identity(3, circuit(3, *gates[:2], extra, *gates[2:]), target))).rule == "equal"
+
+
+@given(st.lists(operations(levels=True), min_size=1, max_size=3), st.data())
+def test_paths_agree_only_for_equal_operators(gates, data):
+    others = [data.draw(st.just(gate) | operations(levels=True)) for gate in data.draw(st.permutations(gates))]
+    left, right = actions(gates), actions(others)
+    equal = oracle.matrix_of(gates, 8) == oracle.matrix_of(others, 8)
+    prover = Prover(Limits(), recording=False)
+    assert (comparing.compare(prover, left, right, 0, "") is None) == equal
+    if not cores(left + right):
+        assert prover.proves(diverging(left, right, {1: "b0", 2: "b1", 4: "b2"}), "") == equal
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (["h [0,1]"], ["h [1,0]"]),
+        (["h [0,1]"], ["h [0,2]"]),
+        (["h 0 if 1"], ["h 0"]),
+        (["h 0"], ["wh 0"]),
+        (["f 0"], ["fdg 0"]),
+        (["h 0", "h 0"], ["h 0", "z 0", "h 0"]),
+        (["h 0", "h 1"], ["h 0", "h 0"]),
+    ],
+)
+def test_similar_paths_are_told_apart(left, right):
+    assert comparing.compare(Prover(Limits(), recording=False), actions(left), actions(right), 0, "")
+
+
+@pytest.mark.parametrize("bits", range(12))
+@pytest.mark.parametrize("sign", [1, -1])
+def test_packing_never_carries_between_variables(bits, sign):
+    """c·x₀ − x₁ would vanish if the base were c."""
+    program = linear.Program(2)
+    term = program.combine([(1, sign), (2, sign)])
+    for _ in range(bits):
+        term = program.combine([(term, 1), (term, 1)])
+    term = program.combine([(term, sign), (2, -(2**bits) - 1)])
+    assert program.expanded([term, -term]) == [((1, 2**bits), (2, -1)), ((1, -(2**bits)), (2, 1))]
+    with patch.multiple(linear, _SPARSE=0, _SYMBOLIC_MONOMIALS=0):
+        assert not Prover(Limits(), recording=False).proves(program.vanishing([0, -term]), "")
+
+
+def test_a_wrong_hint_is_caught(monkeypatch):
+    monkeypatch.setattr(amplitudes, "_TERMS", 0)
+    monkeypatch.setattr(linear.Program, "expanded", lambda _, terms: [()] * len(terms))
+    with pytest.raises(RuntimeError, match="Z3 refutes the expansion"):
+        smt.check(encode(identity(1, circuit(1, "h 0", "t 0", "h 0"), circuit(1, "x 0"))))
