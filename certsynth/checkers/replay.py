@@ -17,6 +17,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate, chain, product, zip_longest
 from math import gcd
+from struct import Struct
 from typing import Any, NamedTuple, NoReturn
 
 LIMITS = {"bytes": 2**28, "depth": 200, "qubits": 4096, "digits": 100_000, "gates": 50_000_000, "amplitudes": 2**26}
@@ -106,11 +107,11 @@ ZERO, ONE = (0, 0, 0, 0, 0), (1, 0, 0, 0, 0)
 def turn(value: Value, power: int) -> Value:
     """The value times ω^power."""
     a, b, c, d, k = value
-    if power & 4:
-        a, b, c, d = -a, -b, -c, -d
+    if power & 1:
+        a, b, c, d = -d, a, b, c
     if power & 2:
-        a, b, c, d = -c, -d, a, b
-    return (-d, a, b, c, k) if power & 1 else (a, b, c, d, k)
+        return (c, d, -a, -b, k) if power & 4 else (-c, -d, a, b, k)
+    return (-a, -b, -c, -d, k) if power & 4 else (a, b, c, d, k)
 
 
 def lift(value: Value, exponent: int) -> Value:
@@ -325,9 +326,15 @@ class Columns:
 
     def widen(self, width: int, bias: int) -> None:
         self.afford(len(self.rows), width)
+        size, padding = self.width // 8, bytes((width - self.width) // 8)
+        slots = Struct(f"{size}s" * len(self.inputs))
+
+        def spaced(biased: int) -> int:
+            return int.from_bytes(padding.join(slots.unpack(biased.to_bytes(slots.size, "little"))), "little")
+
+        wide_bias = spaced(bias)
         for i, row in self.rows.items():
-            slots = (enumerate(self.unpack(packed, bias)) if packed else () for packed in row[:4])
-            a, b, c, d = (sum(x << slot * width for slot, x in xs if x) for xs in slots)
+            a, b, c, d = (packed and spaced(packed + bias) - wide_bias for packed in row[:4])
             self.rows[i] = (a, b, c, d, row[4])
         self.width = width
 
@@ -428,7 +435,8 @@ def disturbed(moves: list[Move], clean: int, budget: int, place: str) -> int | N
     if not mixed:
         return disturbed_by_monomial(moves, free, touched)
     free = sorted(free, key=lambda b: not b & mixed)  # Inputs that get mixed share their rows, so they go together.
-    inner, outer = free[:7], free[7:]
+    batch = min(max(7, len(bits_of(mixed))), 9)
+    inner, outer = free[:batch], free[batch:]
     for choice in product(*((0, b) for b in outer)):
         state = Columns(moves, spread(inner, sum(choice)), budget, place, 1 << len(outer)).disturbed()
         if state is not None:
@@ -456,7 +464,7 @@ def compare(
 def peel(left: Sequence[Op], right: Sequence[Op], ancillas: Collection[int]) -> tuple[list[Op], list[Op]]:
     """Strip the operations that both circuits begin with, and then those that both end with."""
     sides = [list(left), list(right)]
-    for _ in ("first", "last"):
+    for _ in () if set(right).isdisjoint(left) else ("first", "last"):
         queues = [defaultdict[int, deque[int]](deque) for _ in sides]
         for side, queue in zip(sides, queues):
             for index, op in enumerate(side):
@@ -788,9 +796,10 @@ def rule_unitary(operand: Operand, budget: int) -> None:
 
 def rule_gate_set(circuits: list[Listing], permitted: set[str]) -> None:
     for listing in circuits:
-        for index, op in enumerate(listing.ops):
-            if op.name in GATES and (op.controls or op.name not in permitted):
-                fail("gate-set", f"{listing.place}[{index}]", f"a plain gate of {' '.join(sorted(permitted))}", str(op))
+        for op in listing.ops:
+            if op.controls or (op.name not in permitted and op.name in GATES):
+                place = f"{listing.place}[{listing.ops.index(op)}]"
+                fail("gate-set", place, f"a plain gate of {' '.join(sorted(permitted))}", str(op))
 
 
 def rule_generators(word: list[Op], gate_set: str) -> None:
@@ -816,7 +825,7 @@ def rule_phase(phase: Fraction) -> list[Op]:
 
 def rule_clean(listing: Listing, blocks: dict[str, Block]) -> None:
     touched, borrowed = set[int](), set[int]()
-    for op in listing.ops:
+    for op in set(listing.ops):
         if block := blocks.get(op.name):
             touched.update([op.wires[w] for w in block.touched])
             borrowed.update(op.wires[block.gates.clean.start :])
