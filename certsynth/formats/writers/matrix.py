@@ -39,10 +39,9 @@ def ordered_body(operand: Operand, little_endian: bool, limits: Limits) -> Matri
     matrix = body_matrix(operand, limits)
     if not little_endian:
         return matrix
-    if not operand.qubits:
-        raise InputError(f"a matrix of dimension {matrix.dimension} has no qubits to put in little-endian order")
-    order = [int(f"{index:0{operand.qubits}b}"[::-1], 2) for index in range(matrix.dimension)]
-    return matrix.select(order, order)
+    from certsynth.formats.readers.load import reverse_qubits
+
+    return reverse_qubits(Unitary(matrix)).matrix
 
 
 def is_quick(operand: Operand) -> bool:
@@ -51,13 +50,15 @@ def is_quick(operand: Operand) -> bool:
 
 
 def factor(matrix: Matrix) -> tuple[str, Matrix]:
-    """The spelling of the least denominator, and the matrix over Z[ω] that it divides."""
+    """The spelling of a common denominator, and the matrix over Z[ω] that it divides."""
     k = matrix.exponent()
     if k is None:
         return to_decimal(matrix.denominator), Matrix(matrix.planes)
-    if k % 2:
+    _, b, c, d = matrix.planes
+    # Taking out a √2 would put a Gaussian or an imaginary matrix in terms that its ring does not have.
+    if k % 2 and not ((b == d).all() and not (b.any() and c.any())):
         return _power("sqrt(2)", k), Matrix(matrix.planes) * SQRT2.inverse()
-    return _power("2", k // 2), Matrix(matrix.planes)
+    return _power("2", (k + 1) // 2), Matrix(matrix.planes)
 
 
 def _power(base: str, exponent: int) -> str:
