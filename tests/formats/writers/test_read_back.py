@@ -2,7 +2,6 @@ import json
 import re
 
 import pytest
-from certsynth.formats.readers.load import load
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -13,6 +12,7 @@ from certsynth.circuits.gates import Gate
 from certsynth.circuits.operands import Circuit, Unitary
 from certsynth.circuits.simulate import body_matrix
 from certsynth.errors import InputError
+from certsynth.formats.readers.load import load
 from tests.formats.writers.claims import circuit, every_gate, identity, synthesis, written
 
 SUFFIXES = {"qasm2": "qasm", "qasm3": "qasm", "qc": "qc", "matrix": "json"}
