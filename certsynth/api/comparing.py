@@ -59,7 +59,7 @@ def equivalent(
     left, right = (load(source, little_endian=little_endian, limits=limits) for source in (a, b))
     outcome = compare(left.operand, right.operand, up_to_phase=up_to_phase, clean=clean, dirty=dirty, limits=limits)
     certified, notes = confirm(outcome, {}, checker, limits), tuple(dict.fromkeys((*left.notes, *right.notes)))
-    return Equivalence(outcome.equal, outcome.message, certified and Certificate(certified, notes), notes)
+    return Equivalence(outcome.equal, outcome.message, Certificate(certified, notes) if certified else None, notes)
 
 
 def assert_equivalent(

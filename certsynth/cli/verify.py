@@ -25,10 +25,16 @@ def configure(parser: ArgumentParser) -> None:
         "paths", nargs="+", metavar="CERT_OR_FOLDER", help=f"a folder is searched for {CERTIFICATE_SUFFIX} files"
     )
     parser.add_argument(
-        "--target", metavar="INPUT", help="also check that the target, or an identity's left side, equals this unitary"
+        "--target",
+        type=Path,
+        metavar="INPUT",
+        help="also check that the target, or an identity's left side, equals this unitary",
     )
     parser.add_argument(
-        "--circuit", metavar="FILE", help="also check that the circuit, or an identity's right side, is this one"
+        "--circuit",
+        type=Path,
+        metavar="FILE",
+        help="also check that the circuit, or an identity's right side, is this one",
     )
     options.add_little_endian(parser)
     batch.configure(parser)

@@ -1,6 +1,7 @@
 """Checking that a certificate is about the user's own target and circuit."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -24,11 +25,11 @@ def match_own(
 ) -> Verification:
     """The verification of a certificate that the checkers accepted, once the user's files are held against it."""
     claim, _ = loads(data)
-    # Which side of an identity is the left one follows from its evidence, so the other order counts too.
-    orders: list[tuple[Side, Side] | tuple[None, None]] = (
-        [("left", "right"), ("right", "left")] if isinstance(claim, Identity) and claim.evidence.passes else []
-    )
-    orders = orders or [("left", "right") if isinstance(claim, Identity | Inequality) else (None, None)]
+    orders: list[tuple[Side | None, Side | None]]
+    orders = [("left", "right") if isinstance(claim, Identity | Inequality) else (None, None)]
+    # Rewrites start from the left side, so `equiv` may have exchanged the two.
+    if isinstance(claim, Identity) and claim.evidence.passes:
+        orders.append(("right", "left"))
     failures = []
     for first, second in orders:
         try:
@@ -64,7 +65,7 @@ def _as_stated(own: Loaded, claim: Claim, limits: Limits) -> Loaded:
     if not isinstance(claim, Identity | Inequality) or not own.operand.qubits:
         return own
     sides = claim.sides
-    return own._replace(operand=fit(own.operand, sides.qubits, {*sides.clean, *sides.dirty}, limits) or own.operand)
+    return replace(own, operand=fit(own.operand, sides.qubits, {*sides.clean, *sides.dirty}, limits) or own.operand)
 
 
 def _size(operand: Operand) -> str:
@@ -100,8 +101,9 @@ def _same_gates(own: Loaded, claim: Claim, side: Side | None, limits: Limits) ->
     difference = _difference(Circuit(program.wires, tuple(program.gates()), program.phase), own.operand)
     if difference:
         # OpenQASM 2 spells some gates through definitions, so a file that `export` wrote reads back as their parts.
-        exported = load(qasm2.write(replace(program, remarks=())).encode(), limits=limits).operand
-        difference = _difference(exported, own.operand) if isinstance(exported, Circuit) else difference
+        with suppress(InputError):
+            exported = load(qasm2.write(program), limits=limits).operand
+            difference = _difference(exported, own.operand) if isinstance(exported, Circuit) else difference
     if difference:
         raise RefutedError(f"{what} is not {own.name}: {difference}")
     return f"{what} is {own.name}, gate for gate"

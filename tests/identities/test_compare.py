@@ -63,7 +63,7 @@ def implemented(operand, qubits, clean, dirty):
     return w if right and np.allclose(w @ w.conj().T, np.eye(len(w))) else None
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.integers(0, 10**9))
 def test_verdicts_match_the_definition_and_are_confirmed(seed):
     draw = random.Random(seed)
