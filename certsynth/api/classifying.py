@@ -59,10 +59,11 @@ def classify(
 def _classify(loaded: Loaded, up_to_phase: bool, limits: Limits) -> Classification:
     from certsynth.circuits.operands import Circuit, Unitary
     from certsynth.circuits.simulate import body_matrix
-    from certsynth.groups.ancillas import NOT_NEEDED, ancilla_needs
+    from certsynth.groups.ancillas import NOT_NEEDED, OPEN, ancilla_needs
     from certsynth.groups.determinant import determinant_power
     from certsynth.groups.membership import groups_holding, minimal
     from certsynth.groups.obstructions import find_obstruction
+    from certsynth.lattice.plain_circuits import has_plain_circuit
 
     operand = loaded.operand
     if isinstance(operand, Circuit) and operand.qubits > limits.matrix_qubits:
@@ -74,8 +75,9 @@ def _classify(loaded: Loaded, up_to_phase: bool, limits: Limits) -> Classificati
     matrix = unitary.matrix
     groups = groups_holding(unitary, up_to_phase)
     needs = ancilla_needs(unitary, groups, up_to_phase) if unitary.qubits else {}
-    if isinstance(operand, Circuit) and (up_to_phase or not operand.phase):
-        needs |= {group: NOT_NEEDED for group in groups if all(gate in group for gate in operand.gates)}
+    for group, need in needs.items():
+        if need == OPEN and has_plain_circuit(operand, matrix, group, up_to_phase):
+            needs[group] = NOT_NEEDED
 
     reasons = {}
     for group in GATE_SETS.values():

@@ -11,6 +11,7 @@ from certsynth.circuits.operands import Circuit
 from certsynth.groups.membership import holds
 from certsynth.lattice.gate_lists import GateList, name_of, standard, standard_matrix
 from certsynth.lattice.words import Search
+from certsynth.synthesis.lowering.lowering import Lowering
 
 _STEPPING_STONES = ("x", "z", "s", "h", "t", "sx", "wh", "cx", "cz", "hh", "cs", "ccx", "ccz", "cwh", "ch", "cf", "f")
 """Gates that are worth building on the way to others."""
@@ -68,7 +69,7 @@ class Workshop:
                     self._learn(name, built)
                     return True
         for name in names:
-            if built := self._synthesized(name):
+            if built := self._lowered(name):
                 self._learn(name, built)
                 return True
         return False
@@ -78,15 +79,16 @@ class Workshop:
         gates = self._search.find(goal, ancillas) if len(goal.wires) + ancillas <= _SEARCH_WIRES else None
         return _Built(gates, ancillas) if gates else None
 
-    def _synthesized(self, name: str) -> _Built | None:
-        """The paper's theorem: all the gates of a group express whatever it holds."""
+    def _lowered(self, name: str) -> _Built | None:
+        """The paper's constructions: with one ancilla, a group's gates express every gate that it holds."""
+        goal = standard(name)
+        ancilla = len(goal.wires)
         for group in GATE_SETS.values():
             if set(group.gates) <= set(self._known) and holds(group, standard_matrix(name)):
-                from certsynth.synthesis.synthesize import Options, synthesize
-
-                target = Circuit(len(standard(name).wires), (standard(name),))
-                claim = synthesize(target, Options(gate_set=group, effort=0)).claim
-                return _Built(tuple(expand(claim.circuit, claim.blocks)), claim.clean + claim.dirty)
+                lowering = Lowering(group, ancilla, clean=[ancilla])
+                if lowering.price([goal]) is not None:
+                    gates = tuple(expand(lowering.lower([goal]), lowering.blocks))
+                    return _Built(gates, int(any(ancilla in gate.wires for gate in gates)))
         return None
 
     def _learn(self, name: str, built: _Built) -> None:

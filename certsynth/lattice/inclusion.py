@@ -77,10 +77,9 @@ def _refute(small: GateList, large: GateList) -> Inclusion | None:
             if found := find_obstruction(target, bound, ancilla_free=False, up_to_phase=False):
                 certified = certify(found[0], {"title": f"{gate} lies outside {bound.name}"})
                 outside = Evidence(gate, GateList.of(bound), certified)
-                reason = f"in {gate}, {found[1]}"
                 if large.group:
-                    return Inclusion(small, large, "refuted", reason, evidence=(outside,))
-                reason = f"{large} lies within {bound.name}; but {reason}"
+                    return Inclusion(small, large, "refuted", f"in {gate}, {found[1]}", evidence=(outside,))
+                reason = f"{large} lies within {bound.name}, and {gate} does not: {found[1]}"
                 return Inclusion(small, large, "refuted", reason, evidence=(*_within(large, bound), outside))
     return None
 

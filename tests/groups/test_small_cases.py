@@ -8,12 +8,15 @@ import pytest
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.number import OMEGA_POWERS, ONE, SQRT2, Number
+from certsynth.circuits.blocks import expand
 from certsynth.circuits.gate_sets import GATE_SETS
-from certsynth.circuits.gates import Gate, gate, width
+from certsynth.circuits.gates import Gate, LevelOp, gate, width
 from certsynth.circuits.operands import Unitary
-from certsynth.circuits.simulate import circuit_matrix
+from certsynth.circuits.simulate import apply, circuit_matrix
 from certsynth.groups.ancillas import ancilla_needs
 from certsynth.groups.obstructions import ancilla_free_is_decided, find_obstruction
+from certsynth.synthesis.lowering.lowering import Lowering
+from certsynth.synthesis.reduction.lemmas import spell
 
 TIMES_OMEGA = np.array([[0, 0, 0, -1], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]])
 
@@ -120,3 +123,21 @@ def test_integral_on_two_qubits_is_a_third_of_its_group():
     for matrix in orthogonal(4)[::23]:
         need = ancilla_needs(Unitary(matrix), [integral], up_to_phase=False)[integral]
         assert need.answer == ("no" if key(matrix) in circuits("integral", 2) else "yes")
+
+
+@pytest.mark.parametrize(
+    ("name", "qubits", "generators"),
+    [
+        ("imaginary", 2, [spell("m1"), spell("X"), spell("F")]),
+        ("imaginary", 3, [spell("m1"), spell("X"), spell("F")]),
+        ("real", 2, [spell("m1"), spell("X"), (LevelOp("h", (0, 1)),)]),
+        ("gaussian", 3, [spell("X"), spell("iZ"), spell("ωSH"), spell("ωHS")]),
+    ],
+)
+def test_infinite_groups_have_their_generators_without_an_ancilla(name, qubits, generators):
+    """X reaches all other levels. For `gaussian` it has determinant −1, and the others generate determinant 1."""
+    lowering = Lowering(GATE_SETS[name], qubits)
+    for word in generators:
+        gates = list(expand(lowering.lower(word), lowering.blocks))
+        assert all(g in GATE_SETS[name] for g in gates)
+        assert circuit_matrix(gates, qubits) == apply(word, Matrix.identity(1 << qubits))
