@@ -1,0 +1,1 @@
+"""Readers of circuits and matrices, one format a file. `load` chooses among them."""

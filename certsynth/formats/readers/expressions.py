@@ -1,0 +1,73 @@
+"""Parsing arithmetic into postfix steps, without recursion."""
+
+import re
+from collections.abc import Iterator
+
+from certsynth.errors import InputError
+from certsynth.formats.readers.text import shown
+from certsynth.limits import Limits
+
+Step = tuple[str, str]
+"""("number", digits), ("name", name), ("call", function), ("neg", "") or (binary operator, "")."""
+
+Expression = tuple[Step, ...]
+
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+FUNCTIONS = ("sqrt", "exp", "cos", "sin", "tan", "arccos", "arcsin", "arctan", "conj", "ln")
+
+_TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<name>[^\W\d]\w*)|\*\*|\S")
+_PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "%": 2, "neg": 3, "^": 4, "call": 5}
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+
+
+def parse_expression(text: str, limits: Limits, *, juxtapose: bool = False) -> Expression:
+    """With `juxtapose`, a product may be written without its sign, as in 2i."""
+    output: list[Step] = []
+    waiting: list[Step] = []
+    depth, after_value = 0, False
+
+    def release(precedence: int) -> Iterator[Step]:
+        while waiting and _PRECEDENCE.get(waiting[-1][0], 0) >= precedence:
+            yield waiting.pop()
+
+    for match in _TOKEN.finditer(text):
+        token, kind = match[0].replace("**", "^"), match.lastgroup
+        if after_value and (kind or token in _CLOSERS):
+            if not juxtapose or kind == "number":
+                raise InputError(f"an operator is missing before {shown(token)}")
+            output += release(3)
+            if waiting and waiting[-1][0] == "/":
+                raise InputError("a/bc is ambiguous; write a/(b*c) or (a/b)*c")
+            output += release(2)
+            waiting.append(("*", ""))
+            after_value = False
+        if after_value and token in _PRECEDENCE:
+            output += release(_PRECEDENCE[token] + (token == "^"))
+            waiting.append((token, ""))
+            after_value = False
+        elif after_value and token in _CLOSERS.values():
+            output += release(1)
+            if not waiting or _CLOSERS[waiting.pop()[0]] != token:
+                raise InputError(f"{token!r} closes no bracket of its kind")
+            depth -= 1
+        elif token in FUNCTIONS:
+            waiting.append(("call", token))
+        elif kind:
+            # A function without brackets takes one factor, so cos pi/4 would be cos(pi)/4.
+            if waiting and waiting[-1][0] == "call" and waiting[-1][1] not in ("sqrt", "conj"):
+                raise InputError(f"{waiting[-1][1]} needs brackets around its argument")
+            output.append((kind, token))
+            after_value = True
+        elif token in _CLOSERS:
+            depth += 1
+            limits.require("depth", depth, "the nesting of brackets")
+            waiting.append((token, ""))
+        elif token == "-":
+            waiting.append(("neg", ""))
+        elif token != "+":
+            raise InputError(f"unexpected {shown(token)}")
+    if not after_value:
+        raise InputError("a number is missing at the end" if output or waiting else "it is empty")
+    if depth:
+        raise InputError("a bracket is never closed")
+    return (*output, *release(1))

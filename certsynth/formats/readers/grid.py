@@ -1,0 +1,38 @@
+"""A matrix that has been cut into cells, whose text has not yet been read."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from certsynth.formats.readers.text import line_at
+
+
+class Row(NamedTuple):
+    """`line` is 0 where lines are unknown."""
+
+    line: int
+    cells: list[str]
+
+
+class Grid(NamedTuple):
+    """`before` and `after` are the text around the matrix, such as `1/2 * Matrix(` and `)`."""
+
+    rows: list[Row]
+    before: str = ""
+    after: str = ""
+    notes: tuple[str, ...] = ()
+
+    def place(self, row: int, column: int | None = None) -> str:
+        line = f"line {self.rows[row].line}, " if self.rows[row].line else ""
+        return f"{line}row {row}" if column is None else f"{line}row {row}, column {column}"
+
+
+def rows_between(text: str, breaks: re.Pattern[str], start: int, end: int) -> Iterator[tuple[int, str]]:
+    """The pieces of text[start:end] between row breaks that are not blank, each with the line where it starts."""
+    line, counted_to = line_at(text, start), start
+    for stop, resume in [*(match.span() for match in breaks.finditer(text, start, end)), (end, end)]:
+        if piece := text[start:stop].lstrip():
+            line += text.count("\n", counted_to, stop - len(piece))
+            counted_to = stop - len(piece)
+            yield line, piece.rstrip()
+        start = resume

@@ -1,0 +1,1 @@
+"""The unitary part of OpenQASM 2 and 3."""

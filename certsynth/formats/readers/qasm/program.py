@@ -1,0 +1,184 @@
+"""Running statements, to collect a circuit."""
+
+from collections import ChainMap
+from collections.abc import Sequence
+from fractions import Fraction
+
+from certsynth.algebra.phase import NO_PHASE
+from certsynth.circuits.gates import Gate
+from certsynth.circuits.operands import Circuit
+from certsynth.errors import InputError
+from certsynth.formats.readers.angles import recovery_note
+from certsynth.formats.readers.evaluate import Value
+from certsynth.formats.readers.loaded import Loaded
+from certsynth.formats.readers.qasm.arithmetic import BUILT_IN, Arithmetic, position
+from certsynth.formats.readers.qasm.definitions import Definitions
+from certsynth.formats.readers.qasm.statements import (
+    Alias,
+    Apply,
+    Constant,
+    Define,
+    Loop,
+    Measure,
+    Qubits,
+    Register,
+    Statement,
+)
+from certsynth.formats.readers.text import at, counted, shown
+from certsynth.formats.readers.whole_gates import circuit_of
+from certsynth.limits import Limits
+
+_Wires = int | Sequence[int]
+"""One qubit, or a register."""
+
+
+class Program:
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.gates: list[Gate] = []
+        self.phase = NO_PHASE
+        self.qubit_names: list[str] = []
+        self._constants = dict(BUILT_IN)
+        self._scope = ChainMap(self._constants)
+        self._registers: ChainMap[str, _Wires] = ChainMap()
+        self._arithmetic = Arithmetic(limits)
+        self._definitions = Definitions(self._arithmetic, self._constants)
+        self._measured: dict[int, int] = {}
+        self._physical = False
+        self._repeats = 1
+
+    def run(self, line: int, statement: Statement) -> None:
+        match statement:
+            case Apply():
+                self.extend(*self.expand(statement))
+            case Measure():
+                wires = self._wires(statement.qubits)
+                for wire in [wires] if isinstance(wires, int) else wires:
+                    self._measured.setdefault(wire, line)
+            case Constant():
+                self._require_new(statement.name)
+                self._scope[statement.name] = (
+                    Value.of(self._arithmetic.integer(statement.value, self._scope))
+                    if statement.integer
+                    else self._arithmetic.value(statement.value, self._scope)
+                )
+            case Alias():
+                self._alias(statement)
+            case Loop():
+                self._loop(statement)
+            case Define() if len(self._scope.maps) == 1:
+                self._definitions.define(statement)
+            case Register() if len(self._scope.maps) == 1:
+                self._declare(statement)
+            case _:
+                raise InputError("this statement cannot stand inside a loop")
+
+    def expand(self, call: Apply) -> tuple[tuple[Gate, ...], Fraction]:
+        """The gates and the phase of a call, broadcast over any registers among its operands."""
+        operands = [self._wires(operand) for operand in call.operands]
+        word = self._definitions.word(call, self._scope)
+        sizes = {len(wires) for wires in operands if not isinstance(wires, int)}
+        if len(sizes) > 1:
+            raise InputError(f"{call.name} is applied to registers of different sizes, {min(sizes)} and {max(sizes)}")
+        copies = sizes.pop() if sizes else 1
+        self.limits.require("gates", len(self.gates) + copies * len(word.steps), "the number of gates")
+        gates: list[Gate] = []
+        for k in range(copies):
+            wires = [each if isinstance(each, int) else each[k] for each in operands]
+            self._require_usable(call.name, wires)
+            gates += circuit_of(word.on(wires), len(wires), call.name).gates
+        if call.name == "gphase" and copies > 1 and word.phase:
+            raise InputError("gphase on a whole register is ambiguous; leave the qubits out")
+        return tuple(gates), word.phase and word.phase * copies
+
+    def extend(self, gates: tuple[Gate, ...], phase: Fraction) -> None:
+        self.gates += gates
+        if phase:
+            self.phase += phase
+
+    def finish(self, name: str, version: int) -> Loaded:
+        if not self.qubit_names:
+            raise InputError("the program declares no qubits")
+        notes = recovery_note(self._arithmetic.recovered)
+        if self._measured:
+            notes += (f"dropped the final measurements of {counted(len(self._measured), 'qubit')}",)
+        if version == 3 and (used := self._definitions.built_ins_used & {"U", "u2", "u3"}):
+            notes += (f"read {', '.join(sorted(used))} with Qiskit's global phase, which is not OpenQASM 3's",)
+        circuit = Circuit(len(self.qubit_names), tuple(self.gates), self.phase % 2)
+        return Loaded(circuit, name, notes, tuple(self.qubit_names))
+
+    def _require_usable(self, name: str, wires: list[int]) -> None:
+        if len(set(wires)) < len(wires):
+            repeated = next(wire for k, wire in enumerate(wires) if wire in wires[:k])
+            raise InputError(f"{name} repeats the qubit {self.qubit_names[repeated]}")
+        for wire in wires:
+            if wire in self._measured:
+                raise InputError(
+                    f"{name} acts on {self.qubit_names[wire]} after its measurement on line {self._measured[wire]}; "
+                    "a mid-circuit measurement is not unitary"
+                )
+
+    def _require_new(self, name: str) -> None:
+        if name in self._registers.maps[0] or name in self._scope.maps[0]:
+            raise InputError(f"{shown(name)} is declared twice")
+
+    def _declare(self, register: Register) -> None:
+        self._require_new(register.name)
+        if self._physical:
+            raise InputError("physical qubits such as $0 cannot be mixed with declared ones")
+        first = len(self.qubit_names)
+        size = 1 if register.size is None else self._arithmetic.integer(register.size, self._scope)
+        if size < 0:
+            raise InputError("a register cannot have a negative size")
+        self.limits.require("qubits", first + size, "the number of qubits")
+        if register.size is None:
+            self._registers[register.name] = first
+            self.qubit_names.append(register.name)
+        else:
+            self._registers[register.name] = range(first, first + size)
+            self.qubit_names += [f"{register.name}[{k}]" for k in range(size)]
+
+    def _alias(self, alias: Alias) -> None:
+        self._require_new(alias.name)
+        parts = [self._wires(part) for part in alias.parts]
+        wires = [wire for part in parts for wire in ([part] if isinstance(part, int) else part)]
+        if len(set(wires)) < len(wires):
+            raise InputError(f"the alias {alias.name} repeats a qubit")
+        self._registers[alias.name] = parts[0] if len(parts) == 1 else wires
+
+    def _loop(self, loop: Loop) -> None:
+        values = self._arithmetic.integers(loop.values, self._scope)
+        outer = self._scope, self._registers, self._repeats
+        self._repeats *= len(values)
+        self.limits.require("gates", self._repeats * max(len(loop.body), 1), "the number of gates in the loop")
+        for value in values if loop.body else ():
+            self._scope, self._registers = outer[0].new_child({loop.variable: Value.of(value)}), outer[1].new_child()
+            for line, statement in loop.body:
+                with at(f"in the loop, line {line}"):
+                    self.run(line, statement)
+        self._scope, self._registers, self._repeats = outer
+
+    def _wires(self, qubits: Qubits) -> _Wires:
+        name, index, selection = qubits
+        wires = self._physical_qubit(name) if name[0] == "$" else self._registers.get(name)
+        if wires is None:
+            raise InputError(f"{shown(name)} is not a declared quantum register")
+        if index is None and selection is None:
+            return wires
+        if isinstance(wires, int):
+            raise InputError(f"{name} is a single qubit and takes no index")
+        if selection is not None:
+            return [
+                wires[position(k, len(wires))] for k in self._arithmetic.integers(selection, self._scope, len(wires))
+            ]
+        if isinstance(index, tuple):
+            index = self._arithmetic.integer(index, self._scope)
+        return wires[position(index or 0, len(wires))]
+
+    def _physical_qubit(self, name: str) -> int:
+        if self.qubit_names and not self._physical:
+            raise InputError("physical qubits such as $0 cannot be mixed with declared ones")
+        wire, self._physical = int(name[1:20]), True
+        self.limits.require("qubits", wire + 1, "the number of qubits")
+        self.qubit_names += [f"${k}" for k in range(len(self.qubit_names), wire + 1)]
+        return wire
