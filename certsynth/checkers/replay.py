@@ -9,6 +9,7 @@ Every list of operations or moves is in time order.
 from __future__ import annotations
 
 import json
+import os
 import re
 import sys
 from collections import Counter, defaultdict, deque
@@ -1027,7 +1028,7 @@ def rule_witness(reason: str, witness: list[Observation], ancillas: int, phase: 
     nonzero = one.left.numerator != ZERO or one.right.numerator != ZERO
     if reason == "differ":
         if phase is None:
-            fail("witness", "evidence.reason", "a reason that holds up to a phase", show(reason))
+            fail("witness", "evidence.witness", "a reason that holds up to a phase", show(reason))
         turned = number(turn(one.left.numerator, int(4 * phase) % 8), one.left.denominator)
         holds, needs = nonzero if 4 % phase.denominator else turned != one.right, "amplitudes that differ"
     elif reason == "not-proportional":
@@ -1359,7 +1360,7 @@ def verdicts(names: list[str], limits: dict[str, int]) -> Iterator[tuple[object,
     from pathlib import Path
 
     for name in names:
-        paths = sorted(Path(name).rglob("*.json")) if name and Path(name).is_dir() else [Path(name)]
+        paths = sorted(Path(name).rglob("*.json")) if os.path.isdir(name) else [Path(name)]
         if not paths:
             yield name, Verdict("malformed", "", "the folder holds no .json file")
         for path in paths:
@@ -1386,9 +1387,10 @@ def main() -> int:
             code = max(code, EXIT[status])
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        sys.stdout = None  # Nothing is left to flush at exit.
-        return 141
+    except OSError as error:
+        sys.stdout = None  # Python must not flush it again at exit.
+        print(f"cannot write the verdicts: {error.strerror}", file=sys.stderr)
+        return 2
     except Exception as error:  # Python's own exit status for this would read as "rejected".
         print(f"internal error: {error!a}", file=sys.stderr)
         return 4

@@ -124,6 +124,12 @@ def mutants(seed, count, paths=SEEDS):
                 yield data
 
 
+def quick_sample():
+    """What the test suite tries: some random certificates as they are, and some mutants."""
+    rng = Random(0)
+    return [encode(random_certificate(rng)) for _ in range(150)] + list(mutants(0, 450))
+
+
 @lru_cache(maxsize=4096)
 def is_true(claim):
     return oracle.is_true(json.loads(claim))

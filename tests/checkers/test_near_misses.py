@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from certsynth.checkers import replay
+from tests.checkers.build import encode
 from tests.checkers.false_certificates import FALSE
 from tests.checkers.malformed_certificates import MALFORMED
 
@@ -13,6 +15,10 @@ CASES = [
 ]
 
 
+def place(verdict):
+    return re.match(r"(claim|evidence)[\w.\[\]]*", verdict.message)[0]
+
+
 @pytest.mark.parametrize(("status", "rule", "document", "reason"), CASES)
 def test_near_miss(checker, check, status, rule, document, reason):
     verdict = check(document)
@@ -21,3 +27,7 @@ def test_near_miss(checker, check, status, rule, document, reason):
     assert len(verdict.message) < 400
     if checker == "replay":
         assert re.search(reason, verdict.message)
+    elif status == "rejected":
+        # The reasons are in the replay verifier's words. The other checker must point to the same place.
+        shorter, longer = sorted(map(place, (verdict, replay.check(encode(document)))), key=len)
+        assert longer.startswith(shorter) or rule == "obstruction"

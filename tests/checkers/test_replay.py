@@ -1,0 +1,131 @@
+"""What is particular to the replay verifier: its budget, its wording, and running as one file."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from certsynth.checkers import replay
+from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, impossibility, inequality, synthesis
+
+CZ = "synthesis-steps"
+SPREAD = [f"h {wire}" for wire in range(40)]
+
+
+@pytest.fixture
+def alone(tmp_path):
+    """Run a copy of the file, optimised, with no access to installed packages."""
+    shutil.copy(replay.__file__, tmp_path)
+
+    def run(*arguments, **streams):
+        command = [sys.executable, "-O", "-I", "-S", "replay.py", *map(str, arguments)]
+        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams
+        return subprocess.run(command, cwd=tmp_path, text=True, timeout=60, check=False, **streams)
+
+    return run
+
+
+def test_a_folder_passes_alone(alone):
+    result = alone(FROZEN.parent)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.count(": verified: ") == len(list(FROZEN.parent.rglob("*.json")))
+
+
+def test_a_batch_reports_every_file(alone, tmp_path):
+    (tmp_path / "bad\x1b.json").write_bytes(encode(edit(CZ, {"claim.counts.h": 3})))
+    result = alone("bad\x1b.json", FROZEN / f"{CZ}.json")
+    first, second = result.stdout.splitlines()
+    assert result.returncode == 1
+    assert first == r'bad\x1b.json: rejected (rule counts): claim.counts: expected 2 for "h", found 3'
+    assert ": verified: " in second
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        ([], 2, "CERT_OR_FOLDER"),
+        (["."], 2, "holds no .json file"),
+        (["missing.json"], 2, "missing.json: malformed: cannot be read"),
+        (["replay.py"], 2, "(rule json)"),
+        (["--max-bytes", 10, FROZEN / f"{CZ}.json"], 2, "(rule limit)"),
+        (["--max-amplitudes", 10, FROZEN / f"{CZ}.json"], 3, "(rule budget)"),
+    ],
+)
+def test_nothing_passes_by_default(alone, arguments, code, message):
+    result = alone(*arguments)
+    assert result.returncode == code
+    assert message in result.stdout + result.stderr
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_disk_is_no_pass_and_no_traceback(alone):
+    with open("/dev/full", "w") as full:
+        result = alone(FROZEN / f"{CZ}.json", stdout=full)
+    assert (result.returncode, result.stderr) == (2, "cannot write the verdicts: No space left on device\n")
+
+
+def test_a_fault_in_the_verifier_is_no_rejection(monkeypatch, capsys):
+    monkeypatch.setattr(replay, "rule_counts", lambda *_: 1 // 0)
+    with pytest.raises(ZeroDivisionError):
+        replay.check(encode(frozen(CZ)))
+    monkeypatch.setattr(sys, "argv", ["replay.py", str(FROZEN / f"{CZ}.json")])
+    assert replay.main() == 4
+    assert "internal error" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        identity(40, circuit(40, *SPREAD), circuit(40)),
+        identity(40, circuit(40, *(f"x {wire}" for wire in range(40))), circuit(40)),
+        identity(20, circuit(20, *SPREAD[:20]), circuit(20)),
+        synthesis("classical", circuit(4096), [], {"steps": []}),
+        impossibility("classical", circuit(4096), "parity"),
+    ],
+)
+def test_what_is_too_wide_is_undecided_before_allocating(document):
+    verdict = replay.check(encode(document))
+    assert (verdict.status, verdict.rule) == ("undecided", "budget")
+    assert "`amplitudes`" in verdict.message
+
+
+def test_a_spreading_state_stops_at_the_budget():
+    document = inequality(40, circuit(40, *SPREAD), circuit(40), "differ", ("0" * 40, "0" * 40, 2**20, 1, 2**20))
+    assert replay.check(encode(document), {"amplitudes": 1000}).status == "undecided"
+
+
+def test_nesting_past_what_python_reads_is_a_limit():
+    assert replay.check(b"[" * 200_000, {"depth": 10**6})[:2] == ("malformed", "limit")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        (
+            "synthesis-dropped-phase",
+            "the circuit of 1 gate over clifford-t, with no ancillas, implements exactly exp(i pi 1/8) times the target (2x2 matrix)",
+        ),
+        ("synthesis-gate-list", "3 gates over {sx, s} without adjoints"),
+        ("synthesis-dirty", "with 1 dirty ancilla, implements exactly the target (1 gate on 4 qubits)"),
+        ("word-odd-dimension", "the word of 5 generators of gaussian equals exactly the target (3x3 matrix)"),
+        ("identity-both-ancillas", "on 3 wires with 1 clean and 1 dirty ancillas"),
+        ("identity-phase", "equals exactly exp(i pi 3/2) times the left side"),
+        ("inequality-leak", "do not implement the same operator, even up to a phase"),
+        ("impossibility-ring", "no circuit over super-gaussian, with any ancillas, implements"),
+        ("impossibility-parity", "no circuit over monomial-omega, without ancillas, implements"),
+    ],
+)
+def test_the_claim_is_put_in_words(name, words):
+    assert words in replay.check(encode(frozen(name))).message
+
+
+def test_about_is_never_part_of_the_claim():
+    assert replay.check(encode(edit(CZ, {"about.title": "Shor"}))) == replay.check(encode(frozen(CZ)))
+
+
+def test_text_from_the_file_is_escaped_and_shortened():
+    text = "\x1b[2J\u202e" * 1000
+    assert replay.check(encode(edit(CZ, {"claim.kind": text}))).message.endswith(json.dumps(text[:60] + "..."))
