@@ -3,6 +3,11 @@
 import math
 from fractions import Fraction
 
+NO_ANGLE = (
+    "the angle is outside the ring: it is no rational multiple of pi, or its digits do not determine one; "
+    "write it exactly, as in pi/4"
+)
+
 _NOISE = 2e-15  # A few roundings of a double.
 _CHANCE = 2e-4  # The greatest share of all decimals of a given length that may pass for an exact angle.
 _DENOMINATORS = sorted(odd << k for odd in (1, 3) for k in range(13))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,6 +58,16 @@ def recover_unitary(
     )
 
 
+def recover_array(array: NDArray[Any]) -> tuple[Unitary, str]:
+    """The same for a numpy matrix, whose type gives its precision."""
+    if array.shape != (len(array), len(array)):
+        raise InputError(f"the matrix is not square: its shape is {array.shape}")
+    epsilon = float(np.finfo(array.dtype).eps) if array.dtype.kind in "fc" else 0
+    with np.errstate(all="ignore"):
+        values = array.astype(complex)
+    return recover_unitary(values, 0, lambda row, column: f"row {row}, column {column}", 8 * epsilon)
+
+
 def _require_nearly_unitary(defects: Reals, bound: float) -> None:
     if defects.max() > max(bound, 1e-6):
         j, k = np.argwhere(defects > max(bound, 1e-6))[0]
@@ -96,7 +107,7 @@ def _round(values: Complexes, tolerance: float, exponent: int) -> Matrix:
 
     The bound holds because the Galois conjugate √2 ↦ −√2 of a unitary is unitary. Two such x differ by at least
     2^−exponent / 2, so at most one is near. Scaling by a power of the unit 1 + √2 widens the narrow window around x and
-    narrows the wide one around x•, until plain rounding finds a and b (Ross and Selinger's one-dimensional grid problem).
+    narrows the wide one around x•, until plain rounding finds a and b.
     """
     n = max(round(math.log(tolerance) / math.log(_ROOT - 1) / 2), 0)
     scale = (SQRT2 + 1) ** n * SQRT2**exponent

@@ -16,7 +16,7 @@ _DESCRIPTIONS = ("name", "title", "description", "comment", "source")
 
 
 def read_json(text: str, limits: Limits) -> Grid | None:
-    """The matrix, or None if the text is not meant as JSON. Numbers keep their spelling, which shows their precision."""
+    """The matrix, or None if the text is not meant as JSON. Numbers stay text, which shows their precision."""
     is_object = _OBJECT.match(text)
     if not is_object and not text.lstrip().startswith("["):
         return None

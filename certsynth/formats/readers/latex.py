@@ -13,6 +13,8 @@ _LAYOUT = re.compile(
 )
 _WORDS = {"cdot": "*", "times": "*", "imath": "i", "jmath": "i", "bar": "conj", "overline": "conj"}
 _FONTS = ("mathrm", "mathit", "mathbf", "text", "textrm", "operatorname")
+_ARGUMENT = re.compile(r"\\sqrt\s*\[(?P<degree>[0-9]+)\]|\\[a-z]+|\S")
+_TOKEN = re.compile(rf"[0-9.]+(?:e-?[0-9]+)?|[a-z]+|{_ARGUMENT.pattern}")
 _BEGIN = re.compile(
     r"\\begin\s*\{((?:[pb]?small|[pb])?matrix\*?|array)\}(?:\[[lcrtb]\])?(?:(?<=[y\]]\})\s*\{[lcr| ]*\})?", re.I
 )
@@ -24,16 +26,12 @@ _DISPLAY = re.compile(
 def plain_arithmetic(text: str, limits: Limits) -> str:
     """The formula without commands: \\frac12 becomes ((1)/(2))."""
     text = re.sub(r"\\omega\s*\^\s*(?:\\dagger|\{\\dagger\}|\*|\{\*\})", r"{\\omega^{-1}}", _LAYOUT.sub(" ", text))
-    if re.search(r"\\sqrt\s*\[", text):
-        raise InputError("only square roots are read; write a power such as (-1)^{1/4}")
     if re.search(r"(?<![0-9^])[0-9]+\s*\\[dtc]?frac\s*(?:\{[0-9]+\}|[0-9]){2}", text):
         raise InputError("a number before a fraction is ambiguous; write + or \\cdot between them")
     output: list[str] = []
     owed: list[list[str]] = [[]]  # For each open brace: what to write after each of the next arguments.
     position = 0
-    while match := re.compile(r"\\[a-z]+|\S" if owed[-1] else r"\\[a-z]+|[0-9.]+(?:e-?[0-9]+)?|[a-z]+|\S").search(
-        text, position
-    ):
+    while match := (_ARGUMENT if owed[-1] else _TOKEN).search(text, position):
         token, position = match[0], match.end()
         word = token.removeprefix("\\") or token
         if token == "{":
@@ -42,6 +40,9 @@ def plain_arithmetic(text: str, limits: Limits) -> str:
             output.append("(")
         elif word in ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"):
             owed[-1] += ["))", ")/("]
+            output.append("((")
+        elif match["degree"]:
+            owed[-1].append(f")^(1/{match['degree']}))")
             output.append("((")
         elif word not in _FONTS:
             if token == "}" and len(owed) > 1 and owed.pop():

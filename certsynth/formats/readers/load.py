@@ -14,6 +14,7 @@ from certsynth.formats.readers.json_matrix import read_json
 from certsynth.formats.readers.latex import is_latex, read_latex
 from certsynth.formats.readers.loaded import Loaded, OutsideRingError
 from certsynth.formats.readers.objects import NPY_MAGIC, read_npy, read_object
+from certsynth.formats.readers.orders import reverse_qubits
 from certsynth.formats.readers.qasm.read import is_qasm, read_qasm
 from certsynth.formats.readers.qc import is_qc, read_qc
 from certsynth.formats.readers.real import is_real, read_real
@@ -41,14 +42,6 @@ def load(source: object, *, little_endian: bool = False, limits: Limits = DEFAUL
         with at(loaded.name):
             return replace(loaded, operand=reverse_qubits(loaded.operand))
     return loaded
-
-
-def reverse_qubits(unitary: Unitary) -> Unitary:
-    dimension = unitary.matrix.dimension
-    if dimension & (dimension - 1):
-        raise InputError(f"a matrix of dimension {dimension} has no qubits, so it cannot be little-endian")
-    order = [int(f"{j:0{unitary.qubits}b}"[::-1], 2) for j in range(dimension)]
-    return Unitary(unitary.matrix.select(order, order), unitary.phase)
 
 
 def _is_content(source: object) -> bool:

@@ -16,7 +16,7 @@ from certsynth.circuits.gates import ARITY, Gate
 from certsynth.circuits.operands import Circuit, Unitary
 from certsynth.errors import InputError
 from certsynth.formats.readers.entries import read_grid, require_dimension, require_unitary
-from certsynth.formats.readers.floats import recover_unitary
+from certsynth.formats.readers.floats import recover_array
 from certsynth.formats.readers.grid import Grid, Row
 from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.text import at, shown
@@ -27,7 +27,7 @@ NPY_MAGIC = b"\x93NUMPY"
 
 def read_object(source: Any, limits: Limits) -> tuple[Loaded, bool]:
     """The object, and whether its library fixed its qubit order."""
-    libraries = {kind.__module__.partition(".")[0] for kind in type(source).__mro__}
+    libraries = {str(kind.__module__).partition(".")[0] for kind in type(source).__mro__}
     name = f"<{type(source).__name__}>"
     with at(name):
         if "qiskit" in libraries:
@@ -94,10 +94,7 @@ def read_array(array: Any, name: str, limits: Limits) -> Loaded:
     require_dimension(max(array.shape), limits)
     if array.dtype.kind not in "fc" or array.shape != (len(array), len(array)) or not array.size:
         return _read_lists(array.tolist(), name, limits)
-    noise = 0 if np.finfo(array.dtype).eps < 1e-15 else 8 * float(np.finfo(array.dtype).eps)
-    with np.errstate(all="ignore"):
-        values = array.astype(complex)
-    unitary, note = recover_unitary(values, 0, lambda row, column: f"row {row}, column {column}", noise)
+    unitary, note = recover_array(array)
     return Loaded(unitary, name, (note,))
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from certsynth.circuits.gates import ARITY, Gate
 from certsynth.errors import InputError
 from certsynth.formats.readers.text import counted, shown
-from certsynth.formats.readers.whole_gates import circuit_of, settle
+from certsynth.formats.readers.whole_gates import ring_gates, settle
 from certsynth.formats.readers.words import Word, p, rx, rz, u
 
 _ZERO, _HALF = Fraction(0), Fraction(1, 2)
@@ -114,5 +114,5 @@ def standard_gate(name: str, angles: Sequence[Fraction], wires: Sequence[int]) -
     require_count(name, "qubit", find_standard(name).wires, len(wires))
     if len(set(wires)) < len(wires):
         raise InputError(f"{name} repeats a qubit")
-    circuit = circuit_of(settle(word, len(wires)).on(wires), len(wires), name)
-    return circuit.gates, circuit.phase
+    word = settle(word, len(wires))
+    return ring_gates(word.on(wires), name), word.phase % 2

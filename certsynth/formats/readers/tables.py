@@ -140,10 +140,11 @@ def _without_labels(rows: list[Row], notes: list[str]) -> list[Row]:
     if (has_corner and _are_labels(top[1:])) or (len(top) == len(rows) - 1 > 1 and _are_labels(top)):
         notes.append(f"passed over the column labels on line {rows[0].line}")
         rows = rows[1:]
-    if all(len(row.cells) == len(rows) + 1 for row in rows) and _are_labels([row.cells[0] for row in rows]):
-        if notes or len(rows) > 2 or not rows[0].cells[0].isdigit():
-            notes.append("passed over the row labels in the first column")
-            rows = [Row(line, cells[1:]) for line, cells in rows]
+    first = [row.cells[0] for row in rows if len(row.cells) == len(rows) + 1]
+    # With no header, the first column of a 2 × 3 matrix is too likely to read 0, 1 by chance.
+    if len(first) == len(rows) and _are_labels(first) and (notes or len(rows) > 2 or not first[0].isdigit()):
+        notes.append("passed over the row labels in the first column")
+        rows = [Row(line, cells[1:]) for line, cells in rows]
     return rows
 
 

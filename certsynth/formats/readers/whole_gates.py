@@ -12,12 +12,13 @@ from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.number import OMEGA_POWERS, ONE
 from certsynth.algebra.phase import omega_power
 from certsynth.circuits.gates import Gate, gate
-from certsynth.circuits.operands import Circuit, Unitary
+from certsynth.circuits.operands import Unitary
 from certsynth.circuits.simulate import apply, apply_right, level_groups
 from certsynth.errors import InputError
 from certsynth.formats.readers.angles import describe_angle
 from certsynth.formats.readers.cyclotomic import principal
 from certsynth.formats.readers.words import Turn, Word, u
+from certsynth.limits import Limits
 
 MOST_WIRES = 7
 _BUDGET = 1 << 27  # Coordinates touched in multiplying one word out: about a second.
@@ -60,9 +61,9 @@ def _turn(turn: Turn, matrix: Matrix, m: int) -> Matrix:
 def same_unitary(a: Word, b: Word, width: int) -> bool:
     """Whether the two words were proved equal, phase included."""
     quotient = unitary_of(a + b.inverse(), width)
-    if quotient is None or (power := omega_power(quotient.phase)) is None:
+    if quotient is None or (k := omega_power(quotient.phase)) is None:
         return False
-    return quotient.matrix * OMEGA_POWERS[power] == Matrix.identity(1 << width)
+    return quotient.matrix * OMEGA_POWERS[k] == Matrix.identity(1 << width)
 
 
 def settle(word: Word, width: int) -> Word:
@@ -71,13 +72,13 @@ def settle(word: Word, width: int) -> Word:
     return (unitary and word_of(unitary)) or word
 
 
-def circuit_of(word: Word, width: int, what: str) -> Circuit:
-    """The word as a circuit over the ring. `what` names the gate in the refusal."""
+def ring_gates(word: Word, what: str) -> tuple[Gate, ...]:
+    """The word's gates, which must all be over the ring. `what` names the word in the refusal."""
     gates = word.gates()
     if gates is None:
         angle = describe_angle(abs(principal(next(step.angle for step in word.steps if isinstance(step, Turn)))))
         raise InputError(f"{what} turns by an angle outside the ring Z[1/√2, i]: {angle} is no multiple of pi/4")
-    return Circuit(width, gates, word.phase % 2)
+    return gates
 
 
 def word_of(unitary: Unitary) -> Word | None:
@@ -129,8 +130,10 @@ def _one_qubit_word(matrix: Matrix) -> Word | None:
     return min(found, key=lambda word: len(word.steps), default=None)
 
 
-def fractional_power(word: Word, width: int, exponent: Fraction) -> Word:
+def power(word: Word, width: int, exponent: Fraction, limits: Limits) -> Word:
     """The principal power, which scales each eigenphase as taken in (−π, π]."""
+    if exponent.denominator == 1:
+        return word.power(exponent.numerator, limits)
     refusal = InputError("this fractional power is not recognisably a gate over the ring Z[1/√2, i]")
     unitary = unitary_of(word, width)
     if unitary is None:
@@ -147,7 +150,7 @@ def fractional_power(word: Word, width: int, exponent: Fraction) -> Word:
     )
     present = np.flatnonzero(projectors.support().any(axis=1)).tolist()
     phases = [principal(unitary.phase + Fraction(k, 4)) * exponent for k in present]
-    weights = [OMEGA_POWERS[power] for phase in phases if (power := omega_power(phase - phases[0])) is not None]
+    weights = [OMEGA_POWERS[turn] for phase in phases if (turn := omega_power(phase - phases[0])) is not None]
     if len(weights) < len(phases):
         raise refusal
     flat = Matrix.from_rows([weights]) @ projectors.select(present, range(1 << 2 * width))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from certsynth.errors import InputError
-from certsynth.formats.readers.angles import recover_angle
+from certsynth.formats.readers.angles import NO_ANGLE, recover_angle
 from certsynth.formats.readers.cyclotomic import NotExactError
 from certsynth.formats.readers.evaluate import EULER, PI, Value, decimal_parts, evaluate, exact_literal
 from certsynth.formats.readers.expressions import Expression
@@ -19,24 +19,19 @@ BUILT_IN: Scope = {
     **dict.fromkeys(["euler", "ℇ"], EULER),
 }
 
-_NO_ANGLE = (
-    "an angle is outside the ring: it is no rational multiple of pi, or its digits do not determine one; "
-    "write it exactly, as in pi/4"
-)
-
 
 class Arithmetic:
     """Evaluates exactly, once each decimal that spells a simple multiple of π has been replaced by that multiple."""
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, recovered: dict[str, Fraction]) -> None:
         self.limits = limits
-        self.recovered: dict[str, Fraction] = {}
+        self.recovered = recovered
 
     def value(self, expression: Expression, scope: Scope) -> Value:
         try:
             return evaluate(expression, scope, self.limits, self._literal)
         except NotExactError:
-            raise InputError(_NO_ANGLE) from None
+            raise InputError(NO_ANGLE) from None
 
     def integer(self, expression: Expression, scope: Scope) -> int:
         number = self.value(expression, scope).rational()
@@ -73,7 +68,7 @@ def as_angle(value: Value) -> Fraction:
     """The value in units of π."""
     angle = value.rational(pi=1)
     if angle is None:
-        raise InputError(_NO_ANGLE)
+        raise InputError(NO_ANGLE)
     return angle
 
 

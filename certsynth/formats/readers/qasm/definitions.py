@@ -9,7 +9,7 @@ from certsynth.formats.readers.qasm.arithmetic import Arithmetic, Scope, as_angl
 from certsynth.formats.readers.qasm.statements import Apply, Define
 from certsynth.formats.readers.standard_gates import STANDARD_GATES, find_standard, require_count, standard_word
 from certsynth.formats.readers.text import at, placed, shown
-from certsynth.formats.readers.whole_gates import fractional_power, same_unitary, settle
+from certsynth.formats.readers.whole_gates import power, same_unitary, settle
 from certsynth.formats.readers.words import Word
 
 
@@ -83,8 +83,10 @@ class Definitions:
                 word, width = word.under([kind == "ctrl"] * count, width), width + count
             elif argument is None:
                 word = word.inverse()
+            elif (exponent := self.arithmetic.value(argument, scope).rational()) is None:
+                raise InputError("a power must be rational")
             else:
-                word = self._power(word, width, self.arithmetic.value(argument, scope))
+                word = power(word, width, exponent, self.limits)
         return settle(word, width) if call.modifiers else word
 
     def _resolve(self, name: str) -> str:
@@ -97,14 +99,6 @@ class Definitions:
             raise InputError(f"unknown gate {shown(name)}; define it before its first use")
         self.built_ins_used.add(name)
         return name
-
-    def _power(self, word: Word, width: int, value: Value) -> Word:
-        exponent = value.rational()
-        if exponent is None:
-            raise InputError("a power must be rational")
-        if exponent.denominator == 1:
-            return word.power(exponent.numerator, self.limits)
-        return fractional_power(word, width, exponent)
 
     def _expand(self, name: str, values: tuple[Value, ...], width: int) -> Word:
         if name not in self._defined:

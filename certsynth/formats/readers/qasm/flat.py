@@ -14,8 +14,8 @@ from certsynth.formats.readers.qasm.statements import (
     Qubits,
     Register,
     Statement,
-    not_unitary,
 )
+from certsynth.formats.readers.recording import not_unitary
 from certsynth.formats.readers.text import at, blank, line_at, shown
 from certsynth.limits import Limits
 

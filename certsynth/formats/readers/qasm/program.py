@@ -2,13 +2,8 @@
 
 from collections import ChainMap
 from collections.abc import Sequence
-from fractions import Fraction
 
-from certsynth.algebra.phase import NO_PHASE
-from certsynth.circuits.gates import Gate
-from certsynth.circuits.operands import Circuit
 from certsynth.errors import InputError
-from certsynth.formats.readers.angles import recovery_note
 from certsynth.formats.readers.evaluate import Value
 from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.qasm.arithmetic import BUILT_IN, Arithmetic, position
@@ -24,8 +19,8 @@ from certsynth.formats.readers.qasm.statements import (
     Register,
     Statement,
 )
-from certsynth.formats.readers.text import at, counted, shown
-from certsynth.formats.readers.whole_gates import circuit_of
+from certsynth.formats.readers.recording import Recording
+from certsynth.formats.readers.text import at, shown
 from certsynth.limits import Limits
 
 _Wires = int | Sequence[int]
@@ -35,26 +30,23 @@ _Wires = int | Sequence[int]
 class Program:
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
-        self.gates: list[Gate] = []
-        self.phase = NO_PHASE
-        self.qubit_names: list[str] = []
+        self.recording = Recording(limits)
+        self._names = self.recording.qubit_names
         self._constants = dict(BUILT_IN)
         self._scope = ChainMap(self._constants)
         self._registers: ChainMap[str, _Wires] = ChainMap()
-        self._arithmetic = Arithmetic(limits)
+        self._arithmetic = Arithmetic(limits, self.recording.recovered)
         self._definitions = Definitions(self._arithmetic, self._constants)
-        self._measured: dict[int, int] = {}
         self._physical = False
         self._repeats = 1
 
     def run(self, line: int, statement: Statement) -> None:
         match statement:
             case Apply():
-                self.extend(*self.expand(statement))
+                self._apply(statement)
             case Measure():
                 wires = self._wires(statement.qubits)
-                for wire in [wires] if isinstance(wires, int) else wires:
-                    self._measured.setdefault(wire, line)
+                self.recording.measure([wires] if isinstance(wires, int) else wires, f"line {line}")
             case Constant():
                 self._require_new(statement.name)
                 self._scope[statement.name] = (
@@ -73,50 +65,24 @@ class Program:
             case _:
                 raise InputError("this statement cannot stand inside a loop")
 
-    def expand(self, call: Apply) -> tuple[tuple[Gate, ...], Fraction]:
-        """The gates and the phase of a call, broadcast over any registers among its operands."""
+    def _apply(self, call: Apply) -> None:
+        """Broadcast a call over any registers among its operands."""
         operands = [self._wires(operand) for operand in call.operands]
         word = self._definitions.word(call, self._scope)
         sizes = {len(wires) for wires in operands if not isinstance(wires, int)}
         if len(sizes) > 1:
             raise InputError(f"{call.name} is applied to registers of different sizes, {min(sizes)} and {max(sizes)}")
         copies = sizes.pop() if sizes else 1
-        self.limits.require("gates", len(self.gates) + copies * len(word.steps), "the number of gates")
-        gates: list[Gate] = []
-        for k in range(copies):
-            wires = [each if isinstance(each, int) else each[k] for each in operands]
-            self._require_usable(call.name, wires)
-            gates += circuit_of(word.on(wires), len(wires), call.name).gates
         if call.name == "gphase" and copies > 1 and word.phase:
             raise InputError("gphase on a whole register is ambiguous; leave the qubits out")
-        return tuple(gates), word.phase and word.phase * copies
-
-    def extend(self, gates: tuple[Gate, ...], phase: Fraction) -> None:
-        self.gates += gates
-        if phase:
-            self.phase += phase
+        self.limits.require("gates", copies * len(word.steps), "the number of gates")
+        for k in range(copies):
+            self.recording.apply(call.name, word, [each if isinstance(each, int) else each[k] for each in operands])
 
     def finish(self, name: str, version: int) -> Loaded:
-        if not self.qubit_names:
-            raise InputError("the program declares no qubits")
-        notes = recovery_note(self._arithmetic.recovered)
-        if self._measured:
-            notes += (f"dropped the final measurements of {counted(len(self._measured), 'qubit')}",)
         if version == 3 and (used := self._definitions.built_ins_used & {"U", "u2", "u3"}):
-            notes += (f"read {', '.join(sorted(used))} with Qiskit's global phase, which is not OpenQASM 3's",)
-        circuit = Circuit(len(self.qubit_names), tuple(self.gates), self.phase % 2)
-        return Loaded(circuit, name, notes, tuple(self.qubit_names))
-
-    def _require_usable(self, name: str, wires: list[int]) -> None:
-        if len(set(wires)) < len(wires):
-            repeated = next(wire for k, wire in enumerate(wires) if wire in wires[:k])
-            raise InputError(f"{name} repeats the qubit {self.qubit_names[repeated]}")
-        for wire in wires:
-            if wire in self._measured:
-                raise InputError(
-                    f"{name} acts on {self.qubit_names[wire]} after its measurement on line {self._measured[wire]}; "
-                    "a mid-circuit measurement is not unitary"
-                )
+            self.recording.notes.append(f"read {', '.join(sorted(used))} with the global phase that Qiskit gives it")
+        return self.recording.finish(name)
 
     def _require_new(self, name: str) -> None:
         if name in self._registers.maps[0] or name in self._scope.maps[0]:
@@ -126,17 +92,17 @@ class Program:
         self._require_new(register.name)
         if self._physical:
             raise InputError("physical qubits such as $0 cannot be mixed with declared ones")
-        first = len(self.qubit_names)
+        first = len(self._names)
         size = 1 if register.size is None else self._arithmetic.integer(register.size, self._scope)
         if size < 0:
             raise InputError("a register cannot have a negative size")
         self.limits.require("qubits", first + size, "the number of qubits")
         if register.size is None:
             self._registers[register.name] = first
-            self.qubit_names.append(register.name)
+            self._names.append(register.name)
         else:
             self._registers[register.name] = range(first, first + size)
-            self.qubit_names += [f"{register.name}[{k}]" for k in range(size)]
+            self._names += [f"{register.name}[{k}]" for k in range(size)]
 
     def _alias(self, alias: Alias) -> None:
         self._require_new(alias.name)
@@ -176,9 +142,9 @@ class Program:
         return wires[position(index or 0, len(wires))]
 
     def _physical_qubit(self, name: str) -> int:
-        if self.qubit_names and not self._physical:
+        if self._names and not self._physical:
             raise InputError("physical qubits such as $0 cannot be mixed with declared ones")
         wire, self._physical = int(name[1:20]), True
         self.limits.require("qubits", wire + 1, "the number of qubits")
-        self.qubit_names += [f"${k}" for k in range(len(self.qubit_names), wire + 1)]
+        self._names += [f"${k}" for k in range(len(self._names), wire + 1)]
         return wire

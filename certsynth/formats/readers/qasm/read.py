@@ -51,10 +51,11 @@ class _Reader:
 
     def read(self, text: str) -> None:
         """Long circuits repeat few statements, so each distinct gate call is expanded once."""
-        known: dict[str, tuple[tuple[Gate, ...], int]] = {}
+        known: dict[str, tuple[list[Gate], int]] = {}
         phases: dict[Fraction, int] = {}
         uses: Counter[int] = Counter()
-        gates, most = self.program.gates, self.limits.gates
+        recording = self.program.recording
+        gates, most = recording.gates, self.limits.gates
         start, line, counted_to, semicolon = 0, 1, 0, -1
         while start < len(text):
             if semicolon < start:
@@ -71,19 +72,15 @@ class _Reader:
             line += text.count("\n", counted_to, end - len(statement))
             counted_to = end - len(statement)
             lines = self._parse(statement.rstrip(), line) if statement else []
-            if len(lines) == 1 and isinstance(call := lines[0][1], Apply) and end == semicolon + 1:
-                try:
-                    expansion, phase = self.program.expand(call)
-                except InputError as error:
-                    raise placed(error, f"line {line}") from None
-                self.program.extend(expansion, phase)
-                if len(known) < _MOST_REMEMBERED:
-                    known[text[start:semicolon]] = expansion, phases.setdefault(phase, len(phases) + 1) if phase else 0
-            elif lines:
+            size, before = len(gates), recording.phase
+            self._run(lines)
+            if any(not isinstance(each, Apply) for _, each in lines):
                 known.clear()  # A measurement, say, changes which calls are allowed.
-                self._run(lines)
+            elif end == semicolon + 1 and len(known) < _MOST_REMEMBERED:
+                key = 0 if recording.phase is before else phases.setdefault(recording.phase - before, len(phases) + 1)
+                known[text[start:semicolon]] = gates[size:], key
             start = end
-        self.program.phase += sum(phase * uses[key] for phase, key in phases.items())
+        recording.phase += sum(phase * uses[key] for phase, key in phases.items())
 
     def _parse(self, statement: str, line: int) -> list[Line]:
         try:

@@ -25,8 +25,8 @@ from certsynth.formats.readers.qasm.statements import (
     Selection,
     Span,
     Statement,
-    not_unitary,
 )
+from certsynth.formats.readers.recording import not_unitary
 from certsynth.formats.readers.text import at, require_shallow, shown
 from certsynth.limits import Limits
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from certsynth.errors import InputError
 from certsynth.formats.readers.expressions import Expression
 
 
@@ -23,7 +22,7 @@ class Qubits(NamedTuple):
     """A register, or one qubit of it, or a selection of its qubits."""
 
     name: str
-    index: int | Expression | None = None
+    subscript: int | Expression | None = None
     selection: Selection | None = None
 
 
@@ -75,7 +74,3 @@ class Include(NamedTuple):
 
 Statement = Apply | Define | Register | Constant | Alias | Loop | Measure | Include
 Line = tuple[int, Statement]
-
-
-def not_unitary(what: str) -> InputError:
-    return InputError(f"{what} is not unitary; only gates, barriers and final measurements are read")
