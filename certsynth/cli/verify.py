@@ -47,7 +47,7 @@ def run(args: Namespace) -> int:
     target, circuit = (load_own(source, args.little_endian, limits) for source in (args.target, args.circuit))
     for loaded in filter(None, (target, circuit)):
         for remark in loaded.notes:
-            note(remark)
+            note(f"{loaded.name}: {remark}")
     check = partial(_verify, checker=args.checker, target=target, circuit=circuit, limits=limits)
     tasks = [
         batch.Task(str(path), batch.failure(error) if error else partial(check, path)) for path, error in files.items()

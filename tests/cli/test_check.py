@@ -105,6 +105,13 @@ def test_everything_runs_after_a_failure_or_a_fault(check):
             "--limit gates",
             id="doubling",
         ),
+        pytest.param(
+            "define G0(n) = X\n"
+            + "".join(f"define G{k + 1}(n) = G{k}(2*n) * G{k}(2*n+1)\n" for k in range(60))
+            + "identity a: G60(1) = I",
+            "--limit exponent",
+            id="doubling-with-parameters",
+        ),
     ],
 )
 def test_faults_are_named(check, body, words):

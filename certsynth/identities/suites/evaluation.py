@@ -96,10 +96,12 @@ class Evaluator:
         self._count(len(values), loop)
         return ({**scope, loop.at.text: Quantity(Number(value))} for value in values)
 
-    def _count(self, rounds: int, node: Node) -> None:
+    def _count(self, rounds: int, node: Node, ahead: int = 0) -> None:
         self.rounds += rounds
         with located(node.at):
-            self.limits.require("exponent", self.rounds, "the number of rounds of `for` and uses of definitions")
+            self.limits.require(
+                "exponent", self.rounds + ahead, "the number of rounds of `for` and uses of definitions"
+            )
 
     def _value(self, node: Node, scope: Scope) -> Value:
         text, parts = node.at.text, node.parts
@@ -186,7 +188,7 @@ class Evaluator:
         _require_arguments(name, len(definition.parameters), len(arguments))
         if (key := (name, *arguments)) in self.known:
             return self.known[key]
-        self._count(1, node)
+        self._count(1, node, ahead=definition.calls)
         self.depth += 1
         self.limits.require("depth", self.depth, "the nesting of definitions")
         scope = dict(zip(definition.parameters, arguments, strict=True))
@@ -201,7 +203,7 @@ class Evaluator:
     def _file(self, name: str) -> Value:
         if (key := ("file", name)) not in self.known:
             loaded = load(referenced(self.folder, name), limits=self.limits)
-            self.notes += loaded.notes
+            self.notes += [f"{loaded.name}: {remark}" for remark in loaded.notes]
             self.known[key] = Operator.of(loaded.operand)
         return self.known[key]
 

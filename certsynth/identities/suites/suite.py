@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from certsynth.errors import InputError
+from certsynth.formats.readers.text import shown
 from certsynth.identities.compare import Outcome, compare
 from certsynth.identities.suites.evaluation import Evaluator, Scope, referenced
 from certsynth.identities.suites.syntax import Definition, Node, Parser, Statement
@@ -78,7 +79,8 @@ class Suite:
         place = f"{self.path}:{tokens[0].line}"
         if words[:2] == _HEADER.split()[:2] and words[2:] and words[2].isdigit() and words[2].lstrip("0") not in "1":
             raise InputError(f"{place}: this is version {words[2][:20]} of the format; upgrade certsynth to read it")
-        raise InputError(f"{place}: an identity file starts with the line `{_HEADER}`")
+        found = shown(" ".join(words[:9]))
+        raise InputError(f"{place}: an identity file starts with the line `{_HEADER}`, and this one with {found}")
 
     def _read(self, tokens: list[Token]) -> None:
         for word, bracket, name in zip(tokens, tokens[1:], tokens[2:], strict=False):

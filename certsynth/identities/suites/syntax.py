@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, NoReturn, TypeVar
 
 from certsynth.identities.suites.tokens import CLAUSE_WORDS, STATEMENT_WORDS, StatementError, Token, located
@@ -26,9 +26,12 @@ class Node(NamedTuple):
 
 
 class Definition(NamedTuple):
+    """`calls` counts the uses of definitions with parameters that one use of this leads to, loops aside."""
+
     parameters: tuple[str, ...]
     wires: tuple[str, ...]
     body: Node
+    calls: int
 
 
 class Statement(NamedTuple):
@@ -45,12 +48,12 @@ class Statement(NamedTuple):
 
 
 class Parser:
-    """Reads one statement. `defined` has the names that earlier statements define."""
+    """Reads one statement. `defined` has the definitions of earlier statements."""
 
-    def __init__(self, tokens: list[Token], defined: Collection[str], limits: Limits) -> None:
+    def __init__(self, tokens: list[Token], defined: Mapping[str, Definition | None], limits: Limits) -> None:
         last = tokens[-1]
         self.tokens = [*tokens, Token("end", "", last.line, last.column + len(last.text))]
-        self.position, self.depth = 0, 0
+        self.position = self.depth = self.calls = 0
         self.defined, self.limits = defined, limits
         self.bound: list[str] = []
 
@@ -90,7 +93,7 @@ class Parser:
         self.expect("=")
         body = self._expression()
         self.expect_kind("end", "the end of the definition")
-        return Definition(parameters, wires, body)
+        return Definition(parameters, wires, body, self.calls)
 
     def identity(self, at: Token) -> Statement:
         """What follows the name in `identity NAME for n = 1..3: left = right up to phase with clean[2]`."""
@@ -201,6 +204,8 @@ class Parser:
             return Node("variable", name)
         if name.text not in RESERVED:
             arguments = self._list(self._expression, ",", ")") if self.take("(") else ()
+            if arguments and (definition := self.defined.get(name.text)):
+                self.calls += 1 + definition.calls
             return Node("defined" if name.text in self.defined else "gate", name, arguments)
         self.expect("(")
         if name.text == "file":
