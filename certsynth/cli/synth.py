@@ -13,7 +13,7 @@ from certsynth.files import require_writable, write_atomically
 from certsynth.synthesis.options import DEFAULT_EFFORT, METHODS, MOST_EFFORT, Options
 
 EXAMPLE = """certsynth synth examples/cs.json --gates gaussian -o cs.cert.json --qasm cs.qasm
-certsynth synth examples/toffoli.qasm --gates clifford-t --ancillas 0 --minimize nonclifford"""
+certsynth synth examples/ccx.qasm --gates clifford-t --ancillas 0 --minimize nonclifford"""
 
 
 def configure(parser: ArgumentParser) -> None:

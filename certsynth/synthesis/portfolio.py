@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.number import OMEGA_POWERS
@@ -21,8 +21,10 @@ from certsynth.synthesis.shortening.shorten import shorten
 from certsynth.synthesis.trail import GaveUpError, Move, Trail, circuit_of
 from certsynth.synthesis.translation import Translation
 
-ANCILLA_WORTH = 2
-"""An ancilla is taken only if it divides the cost by more than this, or if a baseline would be better without it."""
+
+def _tolerated(cost: int) -> int:
+    """The most that a plan may cost and still be chosen for having fewer ancillas than one of this cost."""
+    return 2 * cost + 8
 
 
 class Portfolio:
@@ -43,8 +45,8 @@ class Portfolio:
         )
 
     def _trail(self, dirty: int, clean: int) -> Trail:
-        slack = ANCILLA_WORTH * (1 if self.options.minimize == "gates" else 3)
-        ceiling = min([self.options.limits.gates, *(slack * plan.gates + 8 for plan in self.plans)])
+        slack = 1 if self.options.minimize == "gates" else 3
+        ceiling = min([self.options.limits.gates, *(slack * _tolerated(plan.gates) for plan in self.plans)])
         return Trail(self.gate_set, self.lowering(self.qubits, dirty, clean), ceiling)
 
     @contextmanager
@@ -96,12 +98,13 @@ class Portfolio:
         if ancilla_free and not self._direct.splits(matrix):
             self._each_way([0], powers[0], "search", lambda trail: self._direct.by_search(matrix, trail))
         self.householder(body, powers[0])
-        for peeled in (True, False):
-            self._each_way(cleans, powers[0], "pivoted", lambda t, p=peeled: self._direct.by_pivots(matrix, t, p))
+        for after_search in (True, False):
+            pivots = partial(self._direct.by_pivots, matrix, after_search=after_search)
+            self._each_way(cleans, powers[0], "pivoted", pivots)
         self.paper(body, powers[0])
 
-    def _each_way(self, cleans: Sequence[int], power: int, method: str, run: Callable[..., int | None]) -> None:
-        """Run a method with each number of ancillas. It returns the phase that it added, or None if it does not apply."""
+    def _each_way(self, cleans: Sequence[int], power: int, method: str, run: Callable[[Trail], int | None]) -> None:
+        """Run a method of `Direct` with each number of ancillas, until it gives up for want of budget."""
         with self._attempt(method):
             for clean in cleans:
                 trail = self._trail(0, clean)
@@ -125,6 +128,8 @@ class Portfolio:
         translation = Translation(gates, power, self.lowering(self.qubits, 0, clean))
         if simplified:
             translation.simplify(minimize)
+        if "ccx" not in self.gate_set.gates:
+            translation.split_wide_gates()
         if "hh" in self.gate_set.gates:
             translation.pair_hadamards()
         if self.options.up_to_phase and (leftover := translation.leftover_power()):
@@ -151,7 +156,7 @@ class Portfolio:
         """Add a shortened form of each plan that is in the running."""
         least = min((plan.gates for plan in self.plans), default=0)
         done = set()
-        for plan in [plan for plan in self.plans if plan.gates <= ANCILLA_WORTH * least or plan is self.best()]:
+        for plan in [plan for plan in self.plans if plan.gates <= _tolerated(least) or plan is self.best()]:
             rivals = (other.cost[0] for other in self.plans if other.ancillas <= plan.ancillas)
             if plan.circuit in done or (plan.gates > 200 and 3 * min(rivals) < 2 * plan.cost[0]):
                 continue
@@ -162,8 +167,9 @@ class Portfolio:
                 self.plans.append(replace(plan, circuit=circuit, baseline=False, rewrites=plan.rewrites and Rewrites()))
 
     def best(self) -> Plan | None:
+        """The fewest ancillas, then the least cost, among plans that are tolerated and no worse than a baseline."""
         if not self.plans:
             return None
         bounds = [plan.cost[0] for plan in self.plans if plan.baseline]
-        bound = min([ANCILLA_WORTH * min(plan.cost[0] for plan in self.plans), *bounds])
+        bound = min([_tolerated(min(plan.cost[0] for plan in self.plans)), *bounds])
         return min((plan for plan in self.plans if plan.cost[0] <= bound), key=lambda plan: (plan.ancillas, plan.cost))

@@ -13,8 +13,9 @@ from certsynth.circuits.gates import inverse
 from certsynth.circuits.operands import Circuit, Operand, Unitary
 from certsynth.circuits.simulate import apply, body_matrix
 from certsynth.errors import InputError, UndecidedError
+from certsynth.groups.ancillas import ancilla_needs
 from certsynth.groups.membership import candidate_powers, groups_holding, holds, minimal
-from certsynth.groups.obstructions import ancilla_free_is_decided, find_obstruction
+from certsynth.groups.obstructions import find_obstruction
 from certsynth.synthesis.adjoints import without_adjoints
 from certsynth.synthesis.options import Options
 from certsynth.synthesis.plan import Plan, record
@@ -64,7 +65,7 @@ def synthesize(target: Operand, options: Options) -> Result:
         portfolio.auto(unitary.matrix, powers, free)
         portfolio.shorten()
     if (plan := portfolio.best()) is None:
-        raise UndecidedError(_advice(portfolio))
+        raise UndecidedError(_advice(unitary, portfolio))
     return _result(plan, target, unitary.matrix, portfolio, notes)
 
 
@@ -161,19 +162,22 @@ def _translate_wide(target: Circuit, options: Options) -> Result | None:
     raise UndecidedError(f"a circuit on {target.qubits} qubits is too wide for its matrix to be reduced, and {cause}")
 
 
-def _advice(portfolio: Portfolio) -> str:
-    options, failures = portfolio.options, portfolio.failures
+def _advice(unitary: Unitary, portfolio: Portfolio) -> str:
+    gate_set, options, failures = portfolio.gate_set, portfolio.options, portfolio.failures
     if options.method != "auto":
         hint = "--method auto scales further" if options.allows(2) else "try --method auto, or allow more ancillas"
         return f"--method {options.method} gave up: {failures[options.method]}. Advice: {hint}"
     if options.allows(2):
         return f"no method finished; Householder's gave up: {failures['householder']}. Raise --limit gates=N"
-    if options.allows(1) or ancilla_free_is_decided(portfolio.gate_set, portfolio.qubits):
+    need = ancilla_needs(unitary, [gate_set], options.up_to_phase)[gate_set]
+    if options.allows(1) or need.answer == "no":
         return (
             f"a circuit with --ancillas {options.ancillas} exists, but none was found within the budget. "
             "Raise --effort, or allow another ancilla so that Householder's method can run"
         )
+    if need.answer == "yes":
+        return f"an ancilla seems to be needed: {need.reason}. The checkers have no rule to confirm that"
     return (
         f"no ancilla-free circuit was found, and no obstruction either. Which matrices have one over "
-        f"{portfolio.gate_set.name} is an open question. Raise --effort, or allow an ancilla"
+        f"{gate_set.name} is an open question. Raise --effort, or allow an ancilla"
     )

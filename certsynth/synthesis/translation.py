@@ -6,6 +6,7 @@ from functools import cache
 
 from certsynth.certificate.claims import Piece
 from certsynth.circuits.blocks import expand, meaning
+from certsynth.circuits.gate_sets import GATE_SETS
 from certsynth.circuits.gates import SCALAR_WORDS, Gate, Item, global_phase
 from certsynth.synthesis.lowering.lowering import Lowering
 from certsynth.synthesis.shortening.shorten import LONGEST_FLAT, gate_price
@@ -13,6 +14,7 @@ from certsynth.synthesis.shortening.windows import Pass, peephole, result_of
 from certsynth.synthesis.trail import GaveUpError
 
 _WIDEST_PIECE = 6  # A wider construction stays a call, which the checkers prove block by block.
+_WIDEST_CLIFFORD_T = 8
 _UNTRANSLATABLE = 10**6
 
 
@@ -56,7 +58,7 @@ class Translation:
             self.passes += passes
 
     def pair_hadamards(self) -> None:
-        """Turn lone H gates into H ⊗ H. One that waits for a partner steps aside, onto an idle wire, when in the way."""
+        """Turn lone H gates into H ⊗ H. One that waits for a partner moves to an idle wire when in the way."""
         inserting: list[Piece] = []
         pairing: list[Piece] = []
         waiting: tuple[int, int] | None = None  # Its place after the insertions, and its wire.
@@ -85,6 +87,23 @@ class Translation:
         if not waiting:
             self._rewrite(inserting)
             self._rewrite(pairing)
+
+    def split_wide_gates(self) -> None:
+        """Spell an X or Z of many controls in Toffoli gates, on borrowed wires.
+
+        Clifford+T has shorter circuits for it, but they hold H gates open across more wires than a checker can follow.
+        """
+        toffolis = Lowering(GATE_SETS["classical"], self.lowering.qubits)
+        conjugating, spelling = [], []
+        for index, g in enumerate(self.current):
+            turn = (Gate("h", g.targets),)
+            wide = g.name == "z" and len(g.wires) > _WIDEST_CLIFFORD_T
+            conjugating.append(Piece((index,), (*turn, g._replace(name="x"), *turn) if wide else None))
+        self._rewrite(conjugating)
+        for index, g in enumerate(self.current):
+            wide = g.name == "x" and _WIDEST_CLIFFORD_T < len(g.wires) < toffolis.qubits
+            spelling.append(Piece((index,), tuple(expand(toffolis.lower([g]), toffolis.blocks)) if wide else None))
+        self._rewrite(spelling)
 
     def leftover_power(self) -> int:
         """The power of ω that remains once each gate has taken what it needs."""

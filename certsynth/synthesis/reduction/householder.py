@@ -22,7 +22,7 @@ _PARTNERS = 10  # How many of the nearest groups compete for each step.
 
 
 class Householder:
-    """`trail.lowering` works on the data qubits and borrows the flag; `flagged` works on the data qubits and the flag."""
+    """`trail.lowering` works on the data qubits and borrows the flag. `flagged` works on those and the flag."""
 
     def __init__(self, qubits: int, trail: Trail, flagged: Lowering) -> None:
         self.qubits, self.trail, self.flagged = qubits, trail, flagged

@@ -7,6 +7,7 @@ read these tables, and the files in proofs/ are generated from them.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from certsynth.algebra.number import IMAGINARY_UNIT, OMEGA, OMEGA_POWERS, ONE, SQRT2, Coordinates, Number
@@ -16,6 +17,8 @@ from certsynth.circuits.gates import SCALAR_WORDS, LevelOp
 Residue = tuple[int, ...]
 Word = tuple[LevelOp, ...]
 """Generators in time order."""
+
+Moves = Mapping[tuple[Residue, ...], Word]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,13 +34,16 @@ class Lemma:
     prime: Number
     moduli: tuple[int, ...]
     arity: int
-    moves: Mapping[tuple[Residue, ...], Word]
+    moves: Moves
     special: bool = False
 
+    @cached_property
+    def _places(self) -> list[tuple[int, int]]:
+        """Each basis element is 1 at its first nonzero coordinate, where the others are 0."""
+        return [(element.coordinates.index(1), m) for element, m in zip(self.basis, self.moduli, strict=True)]
+
     def residue(self, entry: Coordinates) -> Residue:
-        # Each basis element is 1 at its first nonzero coordinate, where the others are 0.
-        places = (element.coordinates.index(1) for element in self.basis)
-        return tuple(entry[place] % modulus for place, modulus in zip(places, self.moduli, strict=True))
+        return tuple([entry[place] % modulus for place, modulus in self._places])
 
 
 def phase_word(power: int, level: int) -> Word:
@@ -122,14 +128,14 @@ def _clifford_t_move(u: Residue, v: Residue, special: bool) -> Word:
 
 def _imaginary(name: str, substitutions: Mapping[str, str]) -> Lemma:
     moves = {(u, v): _imaginary_move(u, v) for u, v in product(product((1, 3), (0, 1)), repeat=2)}
-    words: dict[tuple[Residue, ...], Word] = {key: spell(substitutions.get(move, move)) for key, move in moves.items()}
+    words: Moves = {key: spell(substitutions.get(move, move)) for key, move in moves.items()}
     prime = IMAGINARY_UNIT * SQRT2
     return Lemma(name, (ONE, prime), prime, (4, 2), 2, words, bool(substitutions))
 
 
 def _gaussian(name: str, substitutions: Mapping[str, str]) -> Lemma:
     moves = {(u, v): _gaussian_move(u, v) for u, v in product(((1, 0), (0, 1)), repeat=2)}
-    words: dict[tuple[Residue, ...], Word] = {key: spell(substitutions.get(move, move)) for key, move in moves.items()}
+    words: Moves = {key: spell(substitutions.get(move, move)) for key, move in moves.items()}
     return Lemma(name, (ONE, IMAGINARY_UNIT), ONE + IMAGINARY_UNIT, (2, 2), 2, words, bool(substitutions))
 
 
@@ -139,8 +145,8 @@ def _clifford_t(name: str, special: bool) -> Lemma:
     return Lemma(name, OMEGA_POWERS[:4], ONE + OMEGA, (2, 2, 2, 2), 2, words, special)
 
 
-_INTEGRAL_MOVES = {residues: _integral_move(residues) for residues in product(((1,), (3,)), repeat=4)}
-_REAL_MOVES: dict[tuple[Residue, ...], Word] = {(u, u): (LevelOp("h", (0, 1)),) for u in ((1, 0), (1, 1))}
+_INTEGRAL_MOVES: Moves = {residues: _integral_move(residues) for residues in product(((1,), (3,)), repeat=4)}
+_REAL_MOVES: Moves = {(u, u): (LevelOp("h", (0, 1)),) for u in ((1, 0), (1, 1))}
 
 LEMMAS = {
     lemma.name: lemma

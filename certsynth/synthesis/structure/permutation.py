@@ -10,6 +10,9 @@ from certsynth.circuits.gates import Gate, LevelOp, Operation
 Recipe = list[tuple[Side, tuple[Operation, ...]]]
 """Steps that are not yet lowered."""
 
+_Path = tuple[tuple[int, int], ...]
+"""Gates as (controls, target), both as bits."""
+
 _BEAM = 24
 _PATIENCE = 4
 
@@ -53,7 +56,7 @@ def _swaps(images: Sequence[int], paired: bool) -> Recipe:
     for j, image in enumerate(images):
         if image != j:
             swaps.append(LevelOp("x", (j, image)))
-            images[images.index(j)] = image
+            images[images.index(j)], images[j] = image, j
     return [("left", tuple(swaps[k : k + 1 + paired])) for k in range(0, len(swaps), 1 + paired)]
 
 
@@ -94,7 +97,7 @@ def _descend(permutation: _Permutation, side: Side) -> None:
         return table
 
     start = tuple(sum(1 << x for x, image in enumerate(images) if image >> k & 1) for k in range(n))
-    best: tuple[int, tuple[tuple[int, int], ...]] = (len(images) * n + 1, ())
+    best: tuple[int, _Path] = (len(images) * n + 1, ())
     beam, seen = {start: best[1]}, {start}
     while beam and best[0] and len(next(iter(beam.values()))) <= len(best[1]) + _PATIENCE:
         options = []
@@ -111,7 +114,7 @@ def _descend(permutation: _Permutation, side: Side) -> None:
                     if not controls >> t & 1:
                         after = score - wrong[t].bit_count() + (wrong[t] ^ change).bit_count()
                         options.append((after, controls.bit_count(), controls, t, condition, tables))
-        following = {}
+        following: dict[tuple[int, ...], _Path] = {}
         for _, _, controls, t, condition, tables in nsmallest(3 * _BEAM, options):
             state = (*tables[:t], tables[t] ^ condition, *tables[t + 1 :])
             if state not in seen and len(following) < _BEAM:

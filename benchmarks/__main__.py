@@ -1,0 +1,46 @@
+"""Print the table of targets, after the tables behind it."""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import checking, named_gates, pairs, tiers
+from benchmarks.measure import certsynth, print_table
+from benchmarks.random_matrices import TIERS
+
+_PARTS = (*TIERS, "gates", "checkers", "pairs")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument(
+        "corpus", type=Path, nargs="?", help="a folder with matrices/ and pairs/ (default: fresh matrices)"
+    )
+    parser.add_argument("--seed", type=int, default=0, help="for the fresh matrices")
+    parser.add_argument("--only", nargs="+", choices=_PARTS, default=_PARTS)
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        matrices = args.corpus / "matrices" if args.corpus else scratch / "matrices"
+        if not args.corpus:
+            subprocess.run(
+                [sys.executable, "-m", "benchmarks.random_matrices", matrices, f"--seed={args.seed}"], check=True
+            )
+        certsynth("synth", Path(__file__).parent.parent / "examples/fourier3.json")  # Fills numba's cache.
+        rows = list(tiers.measure(matrices, args.only, scratch))
+        lines = list(tiers.targets(rows))
+        if rows:
+            tiers.print_sizes(rows)
+        if "gates" in args.only:
+            lines += named_gates.targets()
+        if "checkers" in args.only:
+            lines += checking.targets(scratch)
+    if "pairs" in args.only and args.corpus:
+        pairs.main([str(args.corpus)])
+    print_table(["work", "target", "measured", "peer"], lines)
+
+
+if __name__ == "__main__":
+    main()

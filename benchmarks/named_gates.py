@@ -1,0 +1,58 @@
+"""Output size on well-known gates, given as matrices, beside the paper's or the textbook's construction."""
+
+from collections.abc import Iterator
+
+import certsynth
+from benchmarks.measure import print_table
+from certsynth.circuits.gates import Gate, gate
+from certsynth.circuits.operands import Unitary
+from certsynth.circuits.simulate import circuit_matrix
+from certsynth.groups.membership import groups_holding
+
+_FOURIER = [
+    *(gate("h", 0), Gate("s", (0,), (1,)), Gate("t", (0,), (2,))),
+    *(gate("h", 1), Gate("s", (1,), (2,)), gate("h", 2), gate("swap", 0, 2)),
+]
+
+# Each gate, with the length of its usual construction: in general, and in the sets where it differs.
+GATES = {
+    # The paper's seven gates; Toffoli, S, Toffoli on a clean ancilla; three T and two CX.
+    "CS": ([Gate("s", (1,), (0,))], 7, {"monomial-i": 3, "monomial-omega": 5, "clifford-t": 5}),
+    # H, Toffoli, H, where H is F²; Toffoli gates round a CZ or a phase on a clean ancilla; seven T and six CX.
+    "CCZ": (
+        [Gate("z", (2,), (0, 1))],
+        3,
+        {"imaginary": 5, "signed": 5, "monomial-i": 6, "monomial-omega": 8, "clifford-t": 13},
+    ),
+    "Toffoli": ([gate("ccx", 0, 1, 2)], 1, {"clifford-t": 15}),
+    "Fredkin": ([Gate("swap", (1, 2), (0,))], 3, {"clifford-t": 17}),
+    # The paper's circuit with CZ and Z spelled out; over Clifford+T, with its two F in their normal form.
+    "CF": ([Gate("f", (1,), (0,))], 23, {"clifford-t": 31}),
+    # Native; S H T CX T† H S†.
+    "CH": ([gate("ch", 0, 1)], 1, {"clifford-t": 7}),
+    # Three Toffoli gates on a clean ancilla, of which the outer two need only be right up to phases.
+    "C³X": ([Gate("x", (3,), (0, 1, 2))], 3, {"clifford-t": 33}),
+    # Three H, two CS, a swap, and a controlled T of 19 gates on a clean ancilla.
+    "Fourier, 3 qubits": (_FOURIER, 35, {}),
+}
+
+
+def targets() -> Iterator[tuple[str, str, str, str]]:
+    lines, longer, total = [], 0, 0
+    for name, (gates, usual, exceptions) in GATES.items():
+        target = Unitary(circuit_matrix(gates, 1 + max(wire for g in gates for wire in g.wires)))
+        sizes: dict[str, list[str]] = {}
+        for group in groups_holding(target):
+            certificate = certsynth.synthesize(target, group.name)
+            found, known = len(certificate.gates), exceptions.get(group.name, usual)
+            sizes.setdefault(f"{found} ({known})", []).append(f"`{group.name}`")
+            longer, total = longer + (found > known), total + 1
+            if (name, group.name) == ("Toffoli", "clifford-t"):
+                t_count = certificate.counts.get("t", 0) + certificate.counts.get("tdg", 0)
+                yield "T gates of the Toffoli in `clifford-t`", "7", str(t_count), ""
+        commonest = max(sizes, key=lambda size: len(sizes[size]))
+        others = [f"{size} in {', '.join(sets)}" for size, sets in sizes.items() if size != commonest]
+        rest = ", ".join(sizes[commonest]) if len(sizes[commonest]) < 3 else "the other sets"
+        lines.append([name, "; ".join([*others, f"{commonest} in {rest}"])])
+    print_table(["gate", "gates found (usual construction)"], lines)
+    yield "named gates longer than their usual construction", "none", f"{longer} of {total}", ""
