@@ -12,7 +12,8 @@ import z3
 from certsynth.checkers import smt
 from certsynth.checkers.smt import checker
 from certsynth.checkers.smt.decoding import Limits
-from certsynth.checkers.smt.prover import Prover, Query
+from certsynth.checkers.smt.prover import Prover
+from certsynth.checkers.smt.solver import Query
 from certsynth.checkers.smt.verdict import Undecided
 from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, inverse, matrix
 

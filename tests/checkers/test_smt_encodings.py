@@ -84,7 +84,7 @@ def test_packing_never_carries_between_variables(bits, sign):
     term = program.combine([(term, sign), (2, -(2**bits) - 1)])
     assert program.expanded([term, -term]) == [((1, 2**bits), (2, -1)), ((1, -(2**bits)), (2, 1))]
     with patch.multiple(linear, _SPARSE=0, _SYMBOLIC_MONOMIALS=0):
-        assert not Prover(Limits(), recording=False).proves(program.vanishing([0, -term]), "")
+        assert not Prover(Limits(), recording=False).proves(program.differing([(0, 0), (-term, 0)]), "")
 
 
 def test_a_wrong_hint_is_caught(monkeypatch):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .gates import Action, Core, Dense, Move, Phase, coordinates
 from .linear import Combination, Program
 from .prover import Prover
-from .ring import ONE, ZERO, Entry, Matrix, product, root_two_to, spelled, turned
+from .ring import ONE, ZERO, Entry, Matrix, product, root_two_to, scaled, spelled, turned
 from .verdict import Undecided
 
 Amplitude = tuple[int, Entry]
@@ -16,7 +16,7 @@ Amplitude = tuple[int, Entry]
 _TERMS = 40_000
 """A program is cut when it has gained this many terms. This bounds Z3's memory."""
 
-_DEPTH = 400
+_DEPTH = 200
 """A program is cut when a denominator has gained this many factors of √2. This bounds the coefficients."""
 
 _MOST_LIVE = 1 << 20
@@ -87,15 +87,15 @@ class Experiment:
         """Ask Z3 for an input on which two vectors differ."""
         states = list(found.amplitudes | expected.amplitudes)
         common = gcd(found.denominator, expected.denominator)
-        weights = expected.denominator // common, -found.denominator // common
-        goals = []
+        ours, theirs = expected.denominator // common, found.denominator // common
+        pairs: list[tuple[int, int]] = []
         for state in states:
-            (j, x), (k, y) = (vector.amplitudes.get(state, (0, ZERO)) for vector in (found, expected))
-            sides = self._lifted(x, max(k - j, 0)), self._lifted(y, max(j - k, 0))
-            goals += [self.program.combine(zip(pair, weights, strict=True)) for pair in zip(*sides, strict=True)]
-        if self.prover.proves(self.program.vanishing([goal for goal in goals if goal]), self.place):
+            j, x = found.amplitudes.get(state, (0, ZERO))
+            k, y = expected.amplitudes.get(state, (0, ZERO))
+            pairs += zip(self._lifted(x, max(k - j, 0), ours), self._lifted(y, max(j - k, 0), theirs), strict=True)
+        if self.prover.proves(self.program.differing(pairs), self.place):
             return None
-        forms = self.program.expanded(goals)
+        forms = self.program.expanded([self.program.combine([(x, 1), (y, -1)]) for x, y in pairs])
         start, end = min((self.inputs[form[0][0] - 1], states[k // 4]) for k, form in enumerate(forms) if form)
         entries = [self._read(vector, [end]) for vector in (found, expected)]
         return Difference(start, end, *(spelled(m.columns[start].get(end, ZERO), m.denominator) for m in entries))
@@ -117,9 +117,9 @@ class Experiment:
                 columns[self.inputs[j - 1]][state] = product(entry, root_two_to(top - k)) if k < top else entry
         return Matrix(vector.denominator << top // 2, columns)
 
-    def _lifted(self, x: Entry, power: int) -> Entry:
-        """The terms of √2^power · x."""
-        return self._total([(root_two_to(power), x)]) if power else x
+    def _lifted(self, x: Entry, power: int, factor: int = 1) -> Entry:
+        """The terms of factor · √2^power · x."""
+        return self._total([(scaled(root_two_to(power), factor), x)]) if power or factor != 1 else x
 
     def _total(self, products: list[tuple[Entry, Entry]]) -> Entry:
         """The terms of Σ number × amplitude."""
@@ -168,8 +168,8 @@ class Experiment:
         old, new = self.program, Program(len(self.inputs))
         terms = [term for vector in self.vectors for _, x in vector.amplitudes.values() for term in x]
         forms = dict(zip(terms, old.expanded(terms), strict=True))
-        goals = [old.combine([(-term, 1), *form]) for term, form in forms.items() if term]
-        if not self.prover.proves(old.vanishing(goals), self.place):
+        pairs = [(term, old.combine(form)) for term, form in forms.items()]
+        if not self.prover.proves(old.differing(pairs), self.place):
             raise RuntimeError(f"{self.place}: Z3 refutes the expansion of a term")
         for vector in self.vectors:
             _restate(vector, forms, new)

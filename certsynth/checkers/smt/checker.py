@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping
 
-import z3
-
 from .claims import Claim, Identity, Inequality, Synthesis, Word
 from .comparing import require_unitary
 from .decoding import Limits
 from .identities import check_identity, check_inequality
 from .obstructions import check_impossibility
-from .prover import Prover, Query
+from .prover import Prover
 from .reading import read
+from .solver import Query
 from .synthesis import check_synthesis
 from .verdict import Failure, Rejected, Verdict
 from .words import check_word
@@ -43,10 +42,6 @@ def obligations(data: bytes, limits: Mapping[str, int] | None = None) -> str:
     except Failure as failure:
         raise ValueError(f"the certificate is {failure.verdict.status}: {failure}") from None
     return _HEADER + "".join(prover.script or ())
-
-
-def solver_version() -> str:
-    return str(z3.get_version_string())
 
 
 def _decide(prover: Prover, claim: Claim) -> str:

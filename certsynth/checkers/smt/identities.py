@@ -5,10 +5,11 @@ from .claims import Identity, Inequality, Observation, Pair, Side
 from .comparing import compare, ket, require_equal, require_unitary
 from .gates import Action, Dense, Move, Phase, scalar
 from .operations import OnWires, mask_of
-from .prover import Prover, Query, joined, numeral
+from .prover import Prover
 from .reduction import require_omega_power
 from .rewriting import actions_of, peeled, rewritten, touches
 from .ring import ONE, ZERO, Entry, omega_power, spelled, spelled_phase, turned
+from .solver import Query, joined, numeral
 from .verdict import Rejected
 
 

@@ -1,14 +1,14 @@
-"""Straight-line programs of integer linear combinations, and the query that some of their terms vanish."""
+"""Straight-line programs of integer linear combinations, and the query that some of their terms differ."""
 
 from collections.abc import Iterable, Sequence
 
-from .prover import Query, joined, numeral
+from .solver import Query, joined, numeral
 
 Combination = tuple[tuple[int, int], ...]
 """Pairs of a term and its coefficient."""
 
 _SYMBOLIC_MONOMIALS = 150_000
-"""Up to this many monomials in all, Z3 expands a query in a fraction of a second."""
+"""Up to this many monomials in all, Z3 expands a query in a fraction of a second. Long coefficients cost tenfold."""
 
 _SPARSE = 6
 """A packed term costs Z3 about as much as this many monomials."""
@@ -51,25 +51,27 @@ class Program:
         supports.append(support)
         return len(bounds) - 1
 
-    def vanishing(self, goals: Sequence[int]) -> Query:
-        """Is there an input on which one of the terms `goals` is not zero?"""
+    def differing(self, pairs: Iterable[tuple[int, int]]) -> Query:
+        """Is there an input on which the two terms of some pair differ?"""
+        goals = sorted({(x, y) if x >= 0 else (-x, -y) for x, y in pairs} - {(0, 0)})
         names = ["0", *(f"x{j}" for j in range(self.variables))]
         variables = names[1:]
         lets = []
-        if self._monomials > max(_SYMBOLIC_MONOMIALS, _SPARSE * self._parts):
+        affordable = _SYMBOLIC_MONOMIALS // (1 if max(self._bounds) < 1 << 31 else 10)
+        if self._monomials > max(affordable, _SPARSE * self._parts):
             # Kronecker substitution: if every |c_j| < B, then Σ c_j·B^j·x = 0 for all x only if every c_j is 0.
-            base = numeral(1 << self._bits(goals))
+            base = numeral(1 + max((self._bounds[x] + self._bounds[abs(y)] for x, y in goals), default=0))
             lets = [f"(let ((x{j} (* {base} x{j - 1})))" for j in range(1, self.variables)]
             variables = variables[:1]
         for combination, term in self.terms.items():
             names.append(f"t{term}")
             lets.append(f"(let ((t{term} {_sum(combination, names)}))")
-        broken = joined("or", [f"(distinct {names[abs(goal)]} 0)" for goal in goals], "false")
-        return Query(variables, "\n".join(lets) + broken + ")" * len(lets))
+        differ = [f"(distinct {names[x]} {names[y] if y >= 0 else f'(- {names[-y]})'})" for x, y in goals]
+        return Query(variables, "\n".join(lets) + joined("or", differ, "false") + ")" * len(lets))
 
     def expanded(self, terms: Sequence[int]) -> list[Combination]:
         """Each of `terms` as a combination of the variables. This is only a hint: no verdict rests on it."""
-        size = self._bits(terms) // 8 + 1
+        size = max((self._bounds[abs(term)] for term in terms), default=0).bit_length() // 8 + 1
         values = [0, *(1 << 8 * size * j for j in range(self.variables))]
         half = 1 << 8 * size - 1
         offset = half * sum(values)
@@ -83,10 +85,6 @@ class Program:
                 found = (int.from_bytes(lanes[k : k + size], "little") - half for k in range(0, len(lanes), size))
                 known[value] = tuple([(j, c) for j, c in enumerate(found, 1) if c])
         return [known[value] for value in signed]
-
-    def _bits(self, terms: Sequence[int]) -> int:
-        """Every coefficient in the expansions of `terms` is below 2 to this power."""
-        return max((self._bounds[abs(term)] for term in terms), default=0).bit_length()
 
 
 def _sum(combination: Combination, names: list[str]) -> str:

@@ -6,9 +6,10 @@ from itertools import product as tuples
 from .claims import Impossibility
 from .comparing import columns_of, compare_levels, require_unitary
 from .gates import GATE_SETS, GATES, Action, Move, Phase
-from .prover import Prover, Query, joined, numeral
+from .prover import Prover
 from .reduction import dyadic_matrix
 from .ring import ONE, ROOT_TWO, ZERO, Entry, Matrix, omega_power, spelled, turned
+from .solver import Query, joined, numeral
 from .verdict import Rejected
 
 _PLACE = "evidence"

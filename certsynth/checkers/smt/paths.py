@@ -8,7 +8,7 @@ same phase and end in the same state, then the sums over paths agree. Without co
 from collections.abc import Iterator, Sequence
 
 from .gates import Core, Move, Phase, Simple
-from .prover import Query, joined
+from .solver import Query, joined
 
 
 def bits_of(mask: int) -> Iterator[int]:
