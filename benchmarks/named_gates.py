@@ -18,16 +18,17 @@ _FOURIER = [
 GATES = {
     # The paper's seven gates; Toffoli, S, Toffoli on a clean ancilla; three T and two CX.
     "CS": ([Gate("s", (1,), (0,))], 7, {"monomial-i": 3, "monomial-omega": 5, "clifford-t": 5}),
-    # H, Toffoli, H, where H is F²; Toffoli gates round a CZ or a phase on a clean ancilla; seven T and six CX.
+    # H, Toffoli, H, where H is F²; Toffoli gates round a CZ made of phase gates; seven T and six CX. Over `signed` the
+    # usual one is Z between four Toffoli gates, on two clean ancillas where certsynth takes one.
     "CCZ": (
         [Gate("z", (2,), (0, 1))],
         3,
-        {"imaginary": 5, "signed": 5, "monomial-i": 6, "monomial-omega": 8, "clifford-t": 13},
+        {"imaginary": 5, "monomial-i": 7, "monomial-omega": 10, "clifford-t": 13, "signed": 5},
     ),
     "Toffoli": ([gate("ccx", 0, 1, 2)], 1, {"clifford-t": 15}),
     "Fredkin": ([Gate("swap", (1, 2), (0,))], 3, {"clifford-t": 17}),
     # The paper's circuit with CZ and Z spelled out; over Clifford+T, with its two F in their normal form.
-    "CF": ([Gate("f", (1,), (0,))], 23, {"clifford-t": 31}),
+    "CF": ([Gate("f", (1,), (0,))], 23, {"clifford-t": 29}),
     # Native; S H T CX T† H S†.
     "CH": ([gate("ch", 0, 1)], 1, {"clifford-t": 7}),
     # Three Toffoli gates on a clean ancilla, of which the outer two need only be right up to phases.

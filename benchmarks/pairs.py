@@ -1,38 +1,21 @@
 """Time `certsynth equiv` and both checkers on pairs of equal circuits, with MQT QCEC beside them.
 
 `python -m benchmarks.pairs CORPUS` prints a Markdown table for CORPUS/pairs/NAME_before.qasm and NAME_after.qasm.
-Times are CPU seconds and memory is the peak, each of the whole process. QCEC is timed within this process.
+Times are wall-clock seconds and memory is the peak, each of the whole process. QCEC is timed within this process.
 """
 
 import argparse
 import json
-import os
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+
+from benchmarks.measure import certsynth, print_table
 
 _COLUMNS = ("pair", "qubits", "gates", "verdict", "`equiv` (s)", "`equiv` (MB)", "replay (s)", "Z3 (s)")
 _QCEC_COLUMNS = ("QCEC verdict", "QCEC (ms)")
-
-
-class Run(NamedTuple):
-    status: str
-    seconds: float
-    megabytes: float
-
-
-def certsynth(*arguments: object) -> Run:
-    command = [sys.executable, "-m", "certsynth", *map(str, arguments), "--json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        output = process.stdout.read()
-        _, _, usage = os.wait4(process.pid, 0)
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Run(json.loads(output)["status"], usage.ru_utime + usage.ru_stime, megabytes)
 
 
 def ours(before: Path, after: Path, certificate: Path) -> list[str]:
@@ -53,9 +36,9 @@ def qcec(before: Path, after: Path) -> list[str]:
     from mqt.qcec import verify
 
     verify(str(before), str(after))  # The first call also loads the library.
-    start = time.process_time()
+    start = time.perf_counter()
     result = verify(str(before), str(after))
-    return [result.equivalence.name.replace("_", " "), f"{1000 * (time.process_time() - start):.0f}"]
+    return [result.equivalence.name.replace("_", " "), f"{1000 * (time.perf_counter() - start):.0f}"]
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -69,9 +52,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     # Linux starts a child's peak memory at its parent's size, so QCEC is loaded after the last child has run.
     with tempfile.TemporaryDirectory() as scratch:
         rows = {name: ours(*pair, Path(scratch, f"{name}.cert.json")) for name, pair in pairs.items()}
-    header = _COLUMNS + _QCEC_COLUMNS
-    for row in (header, ["---"] * len(header), *([name, *rows[name], *qcec(*pairs[name])] for name in names)):
-        print(f"| {' | '.join(row)} |")
+    print_table(_COLUMNS + _QCEC_COLUMNS, [[name, *rows[name], *qcec(*pairs[name])] for name in names])
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
 """The ways in which a request fails, each with its exit status."""
 
+STATUSES = {1: "refuted", 2: "unusable", 3: "undecided", 4: "bug"}
+"""What `--json` calls each failing exit status."""
+
 
 class CertsynthError(Exception):
     """The base of every error that certsynth raises on purpose."""

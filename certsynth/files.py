@@ -3,6 +3,7 @@
 import contextlib
 import os
 import stat
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -75,7 +76,10 @@ def write_atomically(path: StrPath, content: bytes | str) -> None:
     data = content.encode() if isinstance(content, str) else content
     with _scratch_beside(path) as scratch:
         if _is_device(path):
-            Path(path).write_bytes(data)
+            sys.stdout.flush()
+            descriptor = _descriptor(path)
+            with open(path if descriptor is None else os.dup(descriptor), "wb") as device:
+                device.write(data)
             return
         with open(scratch, "xb") as stream:
             stream.write(data)
@@ -103,7 +107,16 @@ def _scratch_beside(path: StrPath) -> Iterator[Path]:
 
 def _is_device(path: StrPath) -> bool:
     """Whether this is something like /dev/stdout or a pipe, which is written to and never replaced."""
-    return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+    special = os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+    return special or _descriptor(path) is not None
+
+
+def _descriptor(path: StrPath) -> int | None:
+    """The open stream that this path names, which the shell may have pointed at a regular file."""
+    folder, name = os.path.split(os.path.abspath(path))
+    if folder in ("/dev/fd", "/proc/self/fd") and name.isdecimal():
+        return int(name)
+    return {"stdout": 1, "stderr": 2}.get(name) if folder == "/dev" else None
 
 
 def _same_file(a: StrPath, b: StrPath) -> bool:

@@ -65,3 +65,10 @@ def test_folders_are_searched_once_despite_loops(tmp_path):
     (tmp_path / "sub" / "A.JSON").touch()
     (tmp_path / "sub" / "loop").symlink_to(tmp_path)
     assert find_files(tmp_path, ".json") == [tmp_path / "sub" / "A.JSON"]
+
+
+def test_a_redirected_stream_is_added_to(tmp_path):
+    with open(tmp_path / "log", "w") as log:
+        print("earlier", file=log, flush=True)
+        write_atomically(f"/dev/fd/{log.fileno()}", "later")
+    assert (tmp_path / "log").read_text() == "earlier\nlater"

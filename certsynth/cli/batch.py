@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 from certsynth.cli import options
 from certsynth.cli.terminal import note, progress, say, say_json, say_verdict
-from certsynth.errors import CertsynthError, InputError, InternalError, UndecidedError
+from certsynth.errors import STATUSES, CertsynthError, InputError, InternalError, UndecidedError
 from certsynth.files import find_files, write_atomically
 
 _GRAVITY = (4, 1, 2, 3, 0)
-_FAILURES = {1: "refuted", 2: "unusable", 3: "undecided", 4: "bug"}
 
 
 class Result(NamedTuple):
@@ -48,7 +47,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def failure(error: CertsynthError) -> Result:
-    return Result(_FAILURES[error.exit_code], error.exit_code, str(error))
+    return Result(STATUSES[error.exit_code], error.exit_code, str(error))
 
 
 def gather(paths: Iterable[str], suffix: str) -> dict[Path, InputError | None]:

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from certsynth.cli.terminal import note, say_json
-from certsynth.errors import CertsynthError, InputError, InternalError, UndecidedError
+from certsynth.errors import STATUSES, CertsynthError, InputError, InternalError, UndecidedError
 from certsynth.version import __version__
 
 COMMANDS = {
@@ -31,7 +31,6 @@ _EPILOG = """example:
 
 exit status: 0 done and checked, 1 refuted, 2 unusable input, 3 undecided, 4 a bug in certsynth"""
 
-_STATUSES = {1: "refuted", 2: "unusable", 3: "undecided", 4: "bug"}
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # What a shell reports for SIGINT and SIGPIPE.
 
 
@@ -74,7 +73,7 @@ def _run_command(arguments: Sequence[str]) -> int:
         failure = InternalError(f"a bug in certsynth ({type(error).__name__}: {error}); {advice}")
     note(failure, "undecided" if failure.exit_code == UndecidedError.exit_code else "error")
     if getattr(args, "json", False):
-        say_json({"status": _STATUSES[failure.exit_code], "message": str(failure), "exit_code": failure.exit_code})
+        say_json({"status": STATUSES[failure.exit_code], "message": str(failure), "exit_code": failure.exit_code})
     return failure.exit_code
 
 

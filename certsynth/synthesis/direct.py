@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.gate_sets import GateSet
+from certsynth.circuits.gates import inverse
 from certsynth.circuits.simulate import apply
 from certsynth.synthesis.clifford import synthesize_clifford
 from certsynth.synthesis.lowering.lowering import Lowering, NoLoweringError
 from certsynth.synthesis.options import Options
 from certsynth.synthesis.reduction.paper import PAPER_BUDGET, paper_words, parity_step
+from certsynth.synthesis.structure.butterflies import Layer, butterflies
 from certsynth.synthesis.structure.monomial import reduce_monomial
 from certsynth.synthesis.structure.tensor import Factor, lift, split
 from certsynth.synthesis.trail import GaveUpError, Trail, peel
@@ -40,12 +42,15 @@ class Direct:
         return gates is not None
 
     def by_structure(self, matrix: Matrix, trail: Trail) -> int | None:
-        """A monomial matrix as a whole, or a tensor product factor by factor, whichever is shorter."""
+        """A monomial matrix as a whole, a tensor product by factors, or butterflies: whichever is shortest."""
         ways: list[Callable[[Trail], object]] = []
         if matrix.is_monomial():
             ways.append(lambda own: self._monomial(matrix, own))
         if factors := self.splits(matrix):
             ways.append(lambda own: self._tensor(factors, own))
+        for on_left, facing in ((True, matrix), (False, matrix.adjoint())):
+            if found := butterflies(facing, self.gate_set):
+                ways.append(partial(self._butterflies, on_left, *found))
         return _shortest(ways, trail) if ways else None
 
     def by_search(self, matrix: Matrix, trail: Trail, exact: bool = False) -> int | None:
@@ -101,6 +106,12 @@ class Direct:
     def _monomial(self, matrix: Matrix, trail: Trail) -> int:
         reduce_monomial(self.into_ring(matrix, trail), trail)
         return 0
+
+    def _butterflies(self, on_left: bool, steps: Layer, rest: Matrix, trail: Trail) -> int:
+        """Steps found on the left of the adjoint are, inverted, steps on the right of the matrix."""
+        for step in steps:
+            trail.add("left" if on_left else "right", step if on_left else inverse(step))
+        return self._monomial(rest if on_left else rest.adjoint(), trail)
 
     def by_columns(self, matrix: Matrix, trail: Trail) -> int:
         """The paper's algorithm."""

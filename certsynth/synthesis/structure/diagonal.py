@@ -11,7 +11,7 @@ from certsynth.synthesis.reduction.lemmas import phase_word
 Factors = list[tuple[Operation, ...]]
 """Steps in time order."""
 
-_Polynomial = dict[tuple[int, ...], int]
+Polynomial = dict[tuple[int, ...], int]
 """The coefficient modulo 8 of each product of wires."""
 
 _PHASE_GATES = {"t": 1, "s": 2, "z": 4}
@@ -19,8 +19,8 @@ _PHASE_GATES = {"t": 1, "s": 2, "z": 4}
 
 def diagonal_factors(f: Sequence[int], qubits: int, gate_set: GateSet) -> Iterator[Factors]:
     """Several products to choose from. Some of them may have no circuit with the ancillas at hand."""
-    polynomial = _multilinear(f, qubits)
-    yield _terms(polynomial)
+    polynomial = multilinear(f, qubits)
+    yield [*terms(polynomial)]
     for constant in {0, Counter(f).most_common(1)[0][0]}:
         yield [global_phase(constant), *(phase_word(power - constant, x) for x, power in enumerate(f))]
     yield _chain(f)
@@ -37,7 +37,7 @@ def _controlled_phase(power: int, wires: tuple[int, ...]) -> tuple[Gate, ...]:
     return tuple(Gate(name, (), wires) for name in SCALAR_WORDS[power % 8])
 
 
-def _multilinear(f: Sequence[int], qubits: int) -> _Polynomial:
+def multilinear(f: Sequence[int], qubits: int) -> Polynomial:
     """The Möbius transform of f."""
     c = list(f)
     for k in range(qubits):
@@ -45,7 +45,8 @@ def _multilinear(f: Sequence[int], qubits: int) -> _Polynomial:
     return {tuple(w for w in range(qubits) if x >> (qubits - 1 - w) & 1): value for x, value in enumerate(c) if value}
 
 
-def _terms(polynomial: _Polynomial) -> Factors:
+def terms(polynomial: Polynomial) -> list[tuple[Gate, ...]]:
+    """One controlled phase for each term."""
     return [_controlled_phase(power, wires) for wires, power in polynomial.items()]
 
 
@@ -60,7 +61,7 @@ def _chain(f: Sequence[int]) -> Factors:
     return factors + [phase_word(sum(f), x) for x in levels[-1:]]
 
 
-def _parities(polynomial: _Polynomial, qubits: int, unit: int) -> Factors:
+def _parities(polynomial: Polynomial, qubits: int, unit: int) -> Factors:
     """A phase polynomial: 2^(k−1) x₁⋯x_k is the alternating sum of the parities of the subsets of x₁, …, x_k."""
     parities: Counter[tuple[int, ...]] = Counter()
     rest = {}
@@ -71,7 +72,7 @@ def _parities(polynomial: _Polynomial, qubits: int, unit: int) -> Factors:
         for size in range(1, len(wires) + 1):
             for subset in combinations(wires, size):
                 parities[subset] += (1 if size % 2 else -1) * (power >> (len(wires) - 1))
-    factors = _terms(rest)
+    factors: Factors = [*terms(rest)]
     for target in range(qubits):
         held: set[int] = set()
         wanted = {subset for subset, power in parities.items() if subset[-1] == target and power % 8}
