@@ -1,5 +1,7 @@
 """Valid certificates at the edges of the format, and certificates on either side of each limit."""
 
+from random import Random
+
 from tests.checkers import oracle
 from tests.checkers.build import (
     DROP,
@@ -20,6 +22,7 @@ from tests.checkers.build import (
 )
 from tests.checkers.false_certificates import CZ, HT, THIRDS
 from tests.checkers.malformed_certificates import tower
+from tests.checkers.random_certificates import wire_op
 
 # (10^2400 + i)²/(10^4800 + 1) has length 1, and more digits than Python converts by default.
 HUGE = encode(identity(1, *[matrix([["Z", 0], [0, "D"]], "D")] * 2))
@@ -52,7 +55,69 @@ def one_step(target, ops):
     return synthesis("clifford-t", target, ops, reduction(target, [("right", inverse(ops), ops)]))
 
 
+def deep(names, scalars, seed):
+    """A circuit deep enough to outgrow its first packing. Over x, ccx and h, only one coefficient is ever nonzero."""
+    rng = Random(seed)
+    ops = ["omega"] * scalars + [wire_op(rng, 3, names.split(), controls=False) for _ in range(150)]
+    return matrix_of(8, *ops), circuit(3, *ops)
+
+
+def reflections_of_cx():
+    """Each turn is a Toffoli gate onto the flag, conjugated by x and cx."""
+    turns, gates = [], []
+    for j in range(4):
+        route = ["cx 2 1"] * (j > 1) + [f"x {wire}" for wire in (0, 1) if not j >> (1 - wire) & 1]
+        turns.append({"apply": [f"x [{2 * j},{2 * (j ^ j >> 1) + 1}]"], "do": [*route, "ccx 0 1 2", *route[::-1]]})
+        gates += turns[-1]["do"]
+    evidence = {"steps": [], "reflections": [{"steps": [], "turn": turn} for turn in turns]}
+    return synthesis("classical", circuit(2, "cx 0 1"), [*gates, "x 2"], evidence, clean=1)
+
+
+def right_step_then_reflections():
+    """What the step leaves is not symmetric."""
+    document, target = frozen("synthesis-reflections"), circuit(1, "x 0", "h 0", "x 0")
+    evidence = document["evidence"] | reduction(target, [("right", ["x 0"], ["x 0"])])
+    return synthesis("real", target, ["x 0", *document["claim"]["circuit"]], evidence, clean=1)
+
+
 VALID = {
+    **{f"deep-real-circuit-times-omega-{k}": identity(3, *deep("x ccx ccx h h", k, k)) for k in range(4)},
+    **{f"deep-circuit-{k}-after-its-matrix": identity(3, *deep("ch cx t h f", 0, k)[::-1]) for k in range(2)},
+    "two-qubit-reflections": reflections_of_cx(),
+    "right-step-then-reflections": right_step_then_reflections(),
+    "entries-of-unlike-exponents": word(
+        "clifford-t", 4, *(("left", ops) for ops in [["h [0,1]", "omega [1]"]] * 2 + [["h [2,3]", "omega [3]"]] * 7)
+    ),
+    "phases-past-a-full-turn": synthesis("clifford-t", circuit(1, "omegadg", phase="3/2"), [], phase="3/4"),
+    "word-with-both-phases": edit("word-imaginary", {"claim.phase": "1/3", "claim.target.phase": "5/3"}),
+    "eighth-turns-carry": identity(1, circuit(1), circuit(1, "t 0", "t 0", "sdg 0")),
+    "digits-of-every-kind": identity(
+        1,
+        matrix([[[7**1400 - 1, 0, 2 * 7**700, 0], 0], [0, 7**1400 + 1]], 7**1400 + 1),
+        matrix([[[7**1401 - 7, 0, 2 * 7**701, 0], 0], [0, 7**1401 + 7]], 7**1401 + 7),
+    ),
+    "leak-of-minus-one-on-the-left": inequality(
+        2, circuit(2, "x 1", "neg"), circuit(1), "leak", ("00", "01", 1, -1, 0), clean=[1]
+    ),
+    "leak-of-minus-one-on-the-right": inequality(
+        2, circuit(1), circuit(2, "x 1", "neg"), "leak", ("00", "01", 1, 0, -1), clean=[1]
+    ),
+    "depends-with-the-data-at-1": inequality(
+        2, circuit(2, "z 1 if 0"), circuit(1), "depends", ("11", "11", 1, -1, 1), ("10", "10", 1, 1, 1), dirty=[1]
+    ),
+    "differ-by-a-small-foreign-phase": inequality(
+        1, circuit(1, phase="1/16"), circuit(1), "differ", ("0", "0", 1, 1, 1)
+    ),
+    "foreign-phase-on-some-zeros": impossibility(
+        "clifford-t", circuit(1, "neg", phase="1/3"), "ring", entries=[[0, 1], [0, 0]]
+    ),
+    "determinant-over-two": impossibility("real", matrix_of(2, *HT[:3]), "determinant", power=1),
+    "product-in-classical": impossibility("classical", circuit(1, "z 0"), "product"),
+    "product-in-signed": impossibility("signed", circuit(1, "s 0"), "product"),
+    "parity-of-a-four-cycle": impossibility("classical", matrix_of(16, "x [0,1]", "x [1,2]", "x [2,3]"), "parity"),
+    "parity-on-eight-qubits": impossibility(
+        "classical", circuit(8, "ch 0 1", "ch 0 1", "x 7 if 0 1 2 3 4 5 6"), "parity"
+    ),
     **{f"gate-{name}": by_table(name) for name in oracle.GATES},
     **{f"generators-of-{name}": every_generator(name) for name in oracle.SETS},
     **{f"gates-of-{name}": every_gate(name) for name in oracle.SETS},
@@ -125,6 +190,7 @@ AT_A_LIMIT = {
     "file-size": ("bytes", CZ_BYTES, frozen(CZ)),
     "nesting-of-json": ("depth", 5, frozen(CZ)),
     "nesting-of-blocks": ("depth", 9, tower(8, 1, ())),
+    "nesting-by-the-deepest-call": ("depth", 9, edit(tower(8, 1, ()), {"claim.blocks.8.gates.+": "B0 0"})),
     "matrix": ("qubits", 2, frozen(CZ)),
     "ancillas": ("qubits", 5, frozen("synthesis-blocks")),
     "block": ("qubits", 7, edit(CZ, {"claim.blocks.+": block("B", 7, 0, [], [])})),

@@ -1,5 +1,7 @@
 """Well-formed near misses, by the rule that they break: each flaw's name, its certificate and the reason to give."""
 
+from collections import Counter
+
 from tests.checkers.build import (
     DROP,
     block,
@@ -40,6 +42,19 @@ def nearly_orthogonal(bits):
     return identity(1, matrix([[t * t + 1, 2 * t], [0, t * t - 1]], t * t + 1), circuit(1))
 
 
+def with_circuit(name, *gates):
+    return edit(name, {"claim.circuit": list(gates), "claim.counts": Counter(gate.split()[0] for gate in gates)})
+
+
+def one_long_column(size, j):
+    """The identity but for an entry whose length is 1 only on average over its Galois conjugates."""
+    rows = [[2 * (i == k) for k in range(size)] for i in range(size)]
+    rows[j][j] = [1, 1, 1, 1]
+    return impossibility("classical", matrix(rows, 2), "ring", "any", entries=[[j, j]])
+
+
+DO = [["cx 1 0", "ch 1 0", "x 0", "cx 0 1", "x 0"], ["cx 1 0", "ch 1 0", "cx 0 1"]]  # of REFLECT, with the turns
+UNDO = ["ch 1 0", "cx 1 0"]
 FALSE = {
     "unitary": {
         "entry-doubled": (edit(CZ, {"claim.target.rows.3.3": -2}), "claim.target: expected column 3 to have length 1"),
@@ -60,6 +75,10 @@ FALSE = {
             identity(1, matrix([[[0, 1, 0, -1], [0, 1, 0, 1]], [[0, 1, 0, 1], [0, -1, 0, 1]]], 2), circuit(1)),
             "orthonormal",
         ),
+        **{
+            f"long-column-{j}": (one_long_column(size, j), f"column {j} is not")
+            for size, j in ((2, 0), (129, 127), (129, 128))
+        },
         "right-side": (edit("identity-matrices", {"claim.right.denominator": 5}), "claim.right: expected column 0"),
         "word-target": (edit("word-odd-dimension", {"claim.target.rows.2.2": 7}), "claim.target: expected column 2"),
         "inequality-left": (
@@ -197,6 +216,24 @@ FALSE = {
         "target-negated": (edit(CZ, {"claim.target.phase": "1"}), "row 0, column 0, found -1"),
         "permutation-left": (edit(CZ, {f"{STEP}.apply.+": "x [1,2]"}), "row 1, column 1, found 0"),
         "reflections-of-the-target-itself": (edit(BOTH, {"evidence.steps.1": DROP}), r"reflections\[0\].turn"),
+        "positive-entries-left": (
+            synthesis("clifford-t", circuit(1, "h 0", "t 0", "h 0"), [], {"steps": []}),
+            "row 0, column 0",
+        ),
+        "turn-gives-minus-the-column": (
+            edit(FLAGGED, {f"{FIRST}.turn.apply.+": "neg [1]"}),
+            "to give 1 at level 1, found -1",
+        ),
+        "negative-entries-outside-the-turn": (
+            edit(
+                FLAGGED,
+                {
+                    f"{FIRST}.steps.+": {"apply": ["neg"], "exponent": 0, "do": [], "undo": []},
+                    f"{FIRST}.turn.apply": ["x [2,3]"],
+                },
+            ),
+            "zeros outside levels",
+        ),
         "word-step-dropped": (edit("word-super-integral", {"evidence.steps.2": DROP}), "row 4"),
         "reflection-not-reduced": (edit(REFLECT, {f"{FIRST}.steps": []}), r"reflections\[0\].turn: expected"),
         "turn-on-other-levels": (
@@ -302,6 +339,10 @@ FALSE = {
             rewriting([], [{"take": [], "put": ["z 1"]}], [{"take": [0]}, {"take": [], "put": ["z 1"]}], clean=[1]),
             r"rewrites\[1\]\[1\]",
         ),
+        "same-gates-replaced-otherwise": (
+            rewriting(["z 0", "z 0"], [{"take": [0], "put": ["s 0", "s 0"]}, {"take": [1], "put": ["s 0", "t 0"]}]),
+            r"rewrites\[0\]\[1\]",
+        ),
         "same-gates-split-otherwise": (
             rewriting(
                 ["z 0", "s 0"],
@@ -349,6 +390,20 @@ FALSE = {
             r"on wires \[2\], found -1",
         ),
         "outer-steps-left-out": (edit(BOTH, {"claim.circuit.-1": DROP, "claim.counts.h": DROP}), "claim.circuit"),
+        **{
+            flaw: (document, "claim.circuit")
+            for flaw, document in {
+                "left-steps-only": with_circuit(TWO, "tdg 1", "cx 1 0", "h 0", "t 0"),
+                "right-steps-only": with_circuit(TWO, "sdg 1", "cx 0 1", "h 1"),
+                "reflections-left-out": with_circuit(BOTH, "x 0", "h 0"),
+                "flag-flipped-and-no-more": with_circuit(REFLECT, "x 1"),
+                "reflections-never-undone": with_circuit(REFLECT, *DO[0], *DO[1], "x 1"),
+                "reflections-only-undone": with_circuit(REFLECT, *UNDO, *UNDO, "x 1"),
+                "reflection-undone-in-the-order-given": with_circuit(
+                    REFLECT, *DO[0], *UNDO, *DO[1], *UNDO[::-1], "x 1"
+                ),
+            }.items()
+        },
         "flag-left-set": (edit(REFLECT, {"claim.circuit.-1": DROP, "claim.counts.x": 2}), "claim.circuit"),
         "not-the-rewritten-circuit": (edit(REWRITES, {"claim.circuit.3": "s 1"}), "claim.circuit"),
         "target-outside-the-ring": (synthesis("clifford-t", THIRDS, ["h 0"]), "expected amplitude -?[34]/5"),
@@ -396,6 +451,12 @@ FALSE = {
             identity(9, circuit(9, "h 0", "h 0"), circuit(9, "neg if 0 1 2 3 4 5 6 7 8")),
             r"from \|111111111>",
         ),
+        "one-input-in-the-first-batch": (
+            identity(9, circuit(9, "h 0", "h 0"), circuit(9, "neg if !0 !1 !2 !3 !4 !5 !6 !7 !8")),
+            r"from \|000000000>",
+        ),
+        "swap-for-nothing": (identity(2, circuit(2), circuit(2, "swap 0 1")), "claim.right"),
+        "two-t-for-s-dagger": (identity(1, circuit(1), circuit(1, "t 0", "t 0", "s 0")), "found -1"),
         "all-phases-but-one-cancel": (identity(1, circuit(1, *["t 0"] * 12), circuit(1)), "expected amplitude -1"),
         "one-gate-in-a-deep-circuit": (
             identity(1, circuit(1, *HT, *HT), circuit(1, "z 0", "z 0", *HT, "t 0", *HT, "z 0", "z 0")),
@@ -458,6 +519,32 @@ FALSE = {
             edit("inequality-phase", {f"{SEEN}.output": "1", f"{SEEN}.left": 0, f"{SEEN}.right": 0}),
             "amplitudes that differ",
         ),
+        "phases-of-three-quarters-turn": (
+            inequality(1, circuit(1, phase="7/4"), circuit(1, "omegadg"), "differ", ("0", "0", 1, 1, [0, 0, 0, -1])),
+            "amplitudes that differ",
+        ),
+        "proportional-over-other-denominators": (
+            inequality(
+                2,
+                circuit(2, "ch 0 1"),
+                circuit(2, "ch 0 1", "wh 0", "h 0"),
+                "not-proportional",
+                ("00", "00", 1, 1, [0, 1, 0, 0]),
+                ("10", "10", 2, [0, 1, 0, -1], [1, 0, 1, 0]),
+            ),
+            "not proportional",
+        ),
+        "proportional-fractions": (
+            inequality(
+                2,
+                circuit(2, "h 0", "ch 0 1", "h 1", "t 1", "h 1"),
+                circuit(2, "h 0", "ch 0 1", "h 1", "t 1", "h 1"),
+                "not-proportional",
+                ("00", "10", 2, 1, 1),
+                ("00", "00", 4, [1, 1, 1, -1], [1, 1, 1, -1]),
+            ),
+            "not proportional",
+        ),
         "differ-up-to-phase": (edit("inequality-differ", {"claim.up_to_phase": True}), "holds up to a phase"),
         "proportional": (
             inequality(
@@ -474,6 +561,18 @@ FALSE = {
         "one-observation-twice": (
             inequality(1, circuit(1), circuit(1, "i"), "not-proportional", *[("0", "0", 1, 1, [0, 0, 1, 0])] * 2),
             "not proportional",
+        ),
+        "depends-where-it-leaks": (
+            inequality(
+                2,
+                circuit(2, "y 1"),
+                circuit(1),
+                "depends",
+                ("00", "01", 1, [0, 0, 1, 0], 0),
+                ("01", "00", 1, [0, 0, -1, 0], 0),
+                dirty=[1],
+            ),
+            "ancillas unmoved",
         ),
         "leak-of-nothing": (edit("inequality-leak", {f"{SEEN}.input": "00", f"{SEEN}.right": 0}), "nonzero amplitude"),
         "leak-on-a-data-wire": (
@@ -597,6 +696,10 @@ FALSE = {
         "parity-even": (impossibility("classical", circuit(4, "ccx 0 1 2"), "parity"), "an odd permutation"),
         "parity-of-a-three-cycle": (
             impossibility("classical", matrix_of(16, "x [0,1]", "x [1,2]"), "parity"),
+            "an odd permutation",
+        ),
+        "parity-of-the-other-three-cycle": (
+            impossibility("classical", matrix_of(16, "x [1,2]", "x [0,1]"), "parity"),
             "an odd permutation",
         ),
         "parity-on-three-qubits": (

@@ -31,6 +31,10 @@ MISSHAPEN = {
     "top-level-list": ([], "file: expected an object"),
     "unknown-top-level-field": (edit(CZ, {"trusted": True}), 'found "trusted"'),
     "unknown-claim-field": (edit(CZ, {"claim.gates": {"h": [[1, 0], [0, 1]]}}), 'claim: .* found "gates"'),
+    **{
+        f"unknown-field-in-{name}": (edit(name, {"claim.trusted": True}), 'found "trusted"')
+        for name in (WORD, DIFFER, "identity-clean", "impossibility-ring")
+    },
     "unknown-step-field": (edit(CZ, {f"{STEP}.skip": True}), 'found "skip"'),
     "unknown-operand-field": (edit(CZ, {"claim.target.qubits": 2}), 'found "qubits"'),
     "unknown-kind": (edit(CZ, {"claim.kind": "axiom"}), 'claim.kind: .* found "axiom"'),
@@ -220,6 +224,8 @@ INCONSISTENT = {
     "input-too-short": (edit(DIFFER, {f"{SEEN}.input": "0"}), "2 bits"),
     "output-too-long": (edit(DIFFER, {f"{SEEN}.output": "100"}), "2 bits"),
     "entry-out-of-range": (edit("impossibility-ring", {"evidence.entries.1": [1, 2]}), "from 0 to 1"),
+    "pauli-too-long": (edit("impossibility-pauli", {"evidence.pauli": "XII"}), "2 letters"),
+    "level-past-the-flag": (edit(REFLECT, {f"{TURN}.apply": ["x [0,4]"]}), "distinct levels below 4"),
     "pauli-too-short": (edit("impossibility-pauli", {"evidence.pauli": "X"}), "2 letters"),
     "malformed-after-a-false-count": (edit(CZ, {"claim.counts.h": 1, f"{STEP}.undo.2": "h 9"}), r"undo\[2\]"),
 }

@@ -106,7 +106,7 @@ def test_nesting_past_what_python_reads_is_a_limit():
     [
         (
             "synthesis-dropped-phase",
-            "the circuit of 1 gate over clifford-t, with no ancillas, implements exactly exp(i pi 1/8) times the target (2x2 matrix)",
+            "1 gate over clifford-t, with no ancillas, implements exactly exp(i pi 1/8) times the target (2x2 matrix)",
         ),
         ("synthesis-gate-list", "3 gates over {sx, s} without adjoints"),
         ("synthesis-dirty", "with 1 dirty ancilla, implements exactly the target (1 gate on 4 qubits)"),
