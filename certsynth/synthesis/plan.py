@@ -1,14 +1,14 @@
 """One method's answer, and the claim that it becomes if it is chosen."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.number import OMEGA_POWERS
 from certsynth.certificate.claims import Reflection, Reflections, Rewrites, Step, Steps, Synthesis
-from certsynth.circuits.blocks import Blocks, blocks_used, count_gates
+from certsynth.circuits.blocks import Blocks, blocks_used, count_gates, expand
 from certsynth.circuits.cost import cost
 from certsynth.circuits.gate_sets import GateSet
 from certsynth.circuits.gates import Item
@@ -62,7 +62,17 @@ class Plan:
             for step in reflection.steps:
                 yield from step.do + step.undo
 
+    def _reads_better_flat(self) -> bool:
+        """Whether the certificate is small enough to do without blocks."""
+        if not self.blocks or self.reflections or self.rewrites or self.qubits > 6:
+            return False
+        return count_gates(self._items(), self.blocks).total() <= 400
+
     def claim(self, target: Operand, body: Matrix | None, gate_set: GateSet) -> Synthesis:
+        if self._reads_better_flat():
+            moves = [move._replace(undo=tuple(expand(move.undo, self.blocks))) for move in self.moves]
+            flat = replace(self, circuit=tuple(expand(self.circuit, self.blocks)), moves=moves, blocks={})
+            return flat.claim(target, body, gate_set)
         evidence: Steps | Reflections | Rewrites = self.rewrites or Rewrites()
         if body is not None and self.rewrites is None:
             steps = record(body * OMEGA_POWERS[self.power], self.moves)
