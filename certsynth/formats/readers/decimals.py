@@ -29,6 +29,14 @@ def has_decimal(expression: Expression) -> bool:
     return bool(_decimals(expression))
 
 
+def require_not_tiny(expression: Expression, limits: Limits) -> None:
+    """Refuse a deliberate 1e-20, which doubles would lose. Rounding noise has many digits, and is inside no function."""
+    is_plain = not any(kind in ("call", "^") for kind, _ in expression)
+    for text in _decimals(expression):
+        if float(text) < 1e-12 and (digits := decimal_parts(text, limits)[0]) and (digits < 100 or not is_plain):
+            raise InputError("it is too small to be resolved, so the entries do not determine an exact unitary")
+
+
 def approximate(expression: Expression, nudges: Mapping[str, float] | None = None) -> complex:
     """The value in floating point, with `nudges` added to the literals that they name."""
     stack: list[complex] = []

@@ -13,7 +13,7 @@ from certsynth.algebra.rings import D_OMEGA
 from certsynth.circuits.operands import Unitary
 from certsynth.errors import InputError
 from certsynth.formats.readers.cyclotomic import Cyclotomic, NotExactError
-from certsynth.formats.readers.decimals import approximate, has_decimal, uncertainties
+from certsynth.formats.readers.decimals import approximate, has_decimal, require_not_tiny, uncertainties
 from certsynth.formats.readers.evaluate import evaluate
 from certsynth.formats.readers.expressions import Expression
 from certsynth.formats.readers.floats import recover_unitary
@@ -134,6 +134,7 @@ class _Entries:
                     raise
             except InputError:
                 pass  # The decimals are rounded.
+        self._each(lambda k: require_not_tiny(self.expressions[k], self.limits))
         with np.errstate(all="ignore"):
             spread = np.array(errors) * abs(scale) + np.abs(values) * scale_error
         unitary, note = recover_unitary(matrix, np.minimum(spread, 1)[self.layout], self.grid.place)

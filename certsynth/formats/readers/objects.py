@@ -92,10 +92,17 @@ def read_array(array: Any, name: str, limits: Limits) -> Loaded:
     if array.ndim not in (1, 2):
         raise InputError(f"the array has {array.ndim} axes; a matrix has two, and a permutation one")
     require_dimension(max(array.shape), limits)
-    if array.dtype.kind not in "fc" or array.shape != (len(array), len(array)) or not array.size:
+    if array.dtype.kind not in "fc" or array.shape != (len(array), len(array)) or _was_typed(array):
         return _read_lists(array.tolist(), name, limits)
     unitary, note = recover_array(array)
     return Loaded(unitary, name, (note,))
+
+
+def _was_typed(array: Any) -> bool:
+    """Whether the doubles are short decimals, such as 0.7071, whose digits give their precision."""
+    parts = np.unique([array.real, array.imag]).tolist()
+    is_rounded = len(parts) < 1 << 16 and all(float(f"{x:.12g}") == x for x in parts)
+    return not parts or (is_rounded and any(x * 1024 % 1 for x in parts))
 
 
 def _read_lists(source: Sequence[Any], name: str, limits: Limits) -> Loaded:

@@ -17,10 +17,11 @@ from certsynth.circuits.simulate import apply, apply_right, level_groups
 from certsynth.errors import InputError
 from certsynth.formats.readers.angles import describe_angle
 from certsynth.formats.readers.cyclotomic import principal
-from certsynth.formats.readers.words import Turn, Word, u
+from certsynth.formats.readers.words import Turn, Word, p, u
 from certsynth.limits import Limits
 
 MOST_WIRES = 7
+_MOST_HEIGHT = 100
 _BUDGET = 1 << 27  # Coordinates touched in multiplying one word out: about a second.
 _OVERHEAD = 1 << 13  # What a step costs besides, in the same unit.
 
@@ -82,7 +83,7 @@ def ring_gates(word: Word, what: str) -> tuple[Gate, ...]:
 
 
 def word_of(unitary: Unitary) -> Word | None:
-    """A word for a matrix that applies short one-qubit gates to one wire, as chosen by the others.
+    """A word for a matrix that applies one-qubit gates to one wire, as chosen by the others.
 
     The matrix may be conjugated by a CNOT, which covers the gates that act on |01⟩ and |10⟩.
     """
@@ -126,8 +127,23 @@ def _euler_words() -> dict[Matrix, Word]:
 
 
 def _one_qubit_word(matrix: Matrix) -> Word | None:
+    """Peel off T^k H while that lowers the exponent of |u₀₀|², as Kliuchnikov, Maslov and Mosca do."""
+    if matrix.exponent() is None or _height(matrix) > _MOST_HEIGHT:
+        return None
+    tail = Word()
+    while _height(matrix) > 3:
+        layers = [Word.spell("h 0") + p(Fraction(k, 4)) for k in range(4)]
+        peeled = {layer: apply(ring_gates(layer.inverse(), "a layer"), matrix) for layer in layers}
+        layer, lower = min(peeled.items(), key=lambda item: _height(item[1]))
+        if _height(lower) >= _height(matrix):
+            return None
+        matrix, tail = lower, layer + tail
     found = [word.shifted(Fraction(k, 4)) for k in range(8) if (word := _euler_words().get(matrix * OMEGA_POWERS[-k]))]
-    return min(found, key=lambda word: len(word.steps), default=None)
+    return min(found, key=lambda word: len(word.steps)) + tail if found else None
+
+
+def _height(matrix: Matrix) -> int:
+    return Matrix.from_rows([[matrix[0, 0] * matrix[0, 0].conjugate()]]).exponent() or 0
 
 
 def power(word: Word, width: int, exponent: Fraction, limits: Limits) -> Word:

@@ -27,6 +27,7 @@ _OPERAND = re.compile(rf"\s*+({_NAME}|\$[0-9]{{1,18}})\s*+(?:\[\s*+([0-9]{{1,18}
 _HEAD = re.compile(rf"\s*+({_NAME})\s*+")
 _PUNCTUATION = re.compile(r"[;{}]")
 _SET = re.compile(r"(?:[\[=,]|\bin)\s*\Z")
+_GATE = re.compile(r"\s*+gate\s")
 
 
 def _pattern(text: str) -> re.Pattern[str]:
@@ -34,7 +35,8 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 _IGNORED = _pattern(
-    rf"openqasm\s+[23](?:\.[0-9]+)?|barrier\b[^{{}}\n]*(?:(?<=,)\n[^{{}}\n]*)*|creg\s+{_BITS}|bit\b\s*(?:{_SIZE})?\s*{_NAME}"
+    rf"openqasm\s+[23](?:\.[0-9]+)?|creg\s+{_BITS}|bit\b\s*+(?:{_SIZE})?\s*+{_NAME}"
+    rf"|barrier\b(?:\s*+(?:{_BITS}|\$[0-9]+)\s*+(?:,|\Z))*+"
 )
 _INCLUDE = _pattern(r"""include\s*(["'])([^"'\n]*)\1""")
 _QREG = _pattern(rf"qreg\s+({_NAME})\s*(?:{_SIZE})?")
@@ -65,7 +67,8 @@ def statement_end(text: str, start: int) -> int:
     depth, is_block = 0, False
     for match in _PUNCTUATION.finditer(text, start):
         if match[0] == "{" and not depth:
-            is_block = not _SET.search(text, max(start, match.start() - 80), match.start())
+            is_set = _SET.search(text, max(start, match.start() - 80), match.start())
+            is_block = not is_set or bool(_GATE.match(text, start))
         depth += {"{": 1, "}": -1, ";": 0}[match[0]]
         if depth < 0 or (not depth and (is_block or match[0] == ";")):
             return match.end()
