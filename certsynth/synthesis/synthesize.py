@@ -1,8 +1,9 @@
 """From a target to a claim: choose the gate set, refute what is impossible, and run the methods."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.number import OMEGA_POWERS
@@ -26,8 +27,6 @@ from certsynth.synthesis.trail import GaveUpError, Move
 WIDEST_REDUCED = 6
 """A circuit on more qubits is translated, and its matrix is reduced only if that fails."""
 
-_WIDEST_CLASSIFIED = 8
-
 
 @dataclass(frozen=True)
 class Result:
@@ -41,11 +40,16 @@ class Result:
 
 def synthesize(target: Operand, options: Options) -> Result:
     """The claim is not yet checked. Raises UndecidedError if there is neither a circuit nor an obstruction."""
-    wide = isinstance(target, Circuit) and target.qubits > WIDEST_REDUCED and options.method == "auto"
-    if isinstance(target, Circuit) and wide and (translated := _translate_wide(target, options)):
+
+    @cache
+    def as_unitary() -> Unitary:
+        options.progress("forming the matrix")
+        return Unitary(body_matrix(target, options.limits), target.phase)
+
+    wide = target.qubits > WIDEST_REDUCED and options.method == "auto"
+    if isinstance(target, Circuit) and wide and (translated := _translate_wide(target, as_unitary, options)):
         return translated
-    options.progress("classifying")
-    unitary = Unitary(body_matrix(target, options.limits), target.phase)
+    unitary = as_unitary()
     gate_set = options.gate_set or _choose_gate_set(unitary, options)
     notes = [] if options.gate_set else [f"chose {gate_set.name}, a minimal group that holds the input"]
     ancilla_free = not options.allows(1) and unitary.qubits > 0
@@ -140,12 +144,15 @@ def _word(unitary: Unitary, gate_set: GateSet, power: int, options: Options) -> 
     return Word(gate_set.name, unitary, word, Steps(steps), (Fraction(power, 4) - unitary.phase) % 2)
 
 
-def _translate_wide(target: Circuit, options: Options) -> Result | None:
+def _translate_wide(target: Circuit, as_unitary: Callable[[], Unitary], options: Options) -> Result | None:
     """A translation, or None if there is none and the circuit's matrix is small enough to fall back on."""
     power = omega_power(target.phase)
+    has_matrix = target.qubits <= options.limits.matrix_qubits
     groups = [options.gate_set] if options.gate_set else list(GATE_SETS.values())
-    if not options.gate_set and target.qubits <= _WIDEST_CLASSIFIED:
-        groups = groups_holding(Unitary(body_matrix(target, options.limits), target.phase), options.up_to_phase)
+    if not options.gate_set and has_matrix:
+        groups = groups_holding(as_unitary(), options.up_to_phase)
+        if as_unitary().matrix.is_monomial():  # Then reducing it is feasible, and there is no call for a larger group.
+            groups = minimal(groups)
     cause = f"its global phase, {describe_phase(target.phase)}, is in no gate set; --up-to-phase drops it"
     for gate_set in groups if power is not None or options.up_to_phase else ():
         portfolio = Portfolio(target.qubits, gate_set, options)
@@ -157,7 +164,7 @@ def _translate_wide(target: Circuit, options: Options) -> Result | None:
             )
             return _result(plan, target, None, portfolio, notes)
         cause = f"it does not translate into {gate_set.name}: {portfolio.failures['translation']}"
-    if target.qubits <= options.limits.matrix_qubits:
+    if has_matrix:
         return None
     raise UndecidedError(f"a circuit on {target.qubits} qubits is too wide for its matrix to be reduced, and {cause}")
 
