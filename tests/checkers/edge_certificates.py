@@ -93,8 +93,8 @@ VALID = {
     "eighth-turns-carry": identity(1, circuit(1), circuit(1, "t 0", "t 0", "sdg 0")),
     "digits-of-every-kind": identity(
         1,
-        matrix([[[7**1400 - 1, 0, 2 * 7**700, 0], 0], [0, 7**1400 + 1]], 7**1400 + 1),
-        matrix([[[7**1401 - 7, 0, 2 * 7**701, 0], 0], [0, 7**1401 + 7]], 7**1401 + 7),
+        matrix([[[7**1402 - 1, 0, 2 * 7**701, 0], 0], [0, 7**1402 + 1]], 7**1402 + 1),
+        matrix([[[7**1403 - 7, 0, 2 * 7**702, 0], 0], [0, 7**1403 + 7]], 7**1403 + 7),
     ),
     "leak-of-minus-one-on-the-left": inequality(
         2, circuit(2, "x 1", "neg"), circuit(1), "leak", ("00", "01", 1, -1, 0), clean=[1]

@@ -558,6 +558,17 @@ FALSE = {
             ),
             "not proportional",
         ),
+        "proportional-by-quarters": (
+            inequality(
+                5,
+                circuit(5, "hh 1 2 if 0"),
+                circuit(5, "hh 1 2", "hh 3 4 if 0"),
+                "not-proportional",
+                ("00000", "00000", 2, 2, 1),
+                ("10000", "10000", 4, 2, 1),
+            ),
+            "not proportional",
+        ),
         "one-observation-twice": (
             inequality(1, circuit(1), circuit(1, "i"), "not-proportional", *[("0", "0", 1, 1, [0, 0, 1, 0])] * 2),
             "not proportional",

@@ -1,6 +1,6 @@
 """Mutation testing of a checker's own code: list the small changes that no fixture notices.
 
-    python -m tests.checkers.mutate_code replay [--only REGEX]
+    python -m tests.checkers.mutate_code replay --tests tests/checkers/test_replay_packing.py
     python -m tests.checkers.mutate_code smt --only 'obstructions.py'
 
 Each mutant runs in a forked process, on just the fixtures that reach its line, until one gives another verdict.
@@ -21,6 +21,8 @@ from collections import Counter, defaultdict
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
+
+import pytest
 
 from tests.checkers.build import FROZEN, encode
 from tests.checkers.edge_certificates import AT_A_LIMIT, VALID
@@ -171,7 +173,7 @@ def trace(package, paths):
     return reached
 
 
-def survives(package, path, codes, cases):
+def survives(package, path, codes, cases, tests):
     if pid := os.fork():
         return os.waitpid(pid, 0)[1] == 0
     same = False
@@ -183,7 +185,9 @@ def survives(package, path, codes, cases):
             if outcome(check, *fixture) != expected:
                 break
         else:
-            same = True
+            signal.setitimer(signal.ITIMER_PROF, 30)
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            same = not tests or pytest.main(["-x", "--noconftest", "-p", "no:cacheprovider", *tests]) == 0
     finally:
         os._exit(not same)
 
@@ -192,6 +196,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("checker", choices=["replay", "smt"])
     parser.add_argument("--only", default="", help="a regular expression that a mutant's description must match")
+    parser.add_argument("--tests", nargs="+", help="test files that need no conftest.py, to run on the survivors")
     options, tally = parser.parse_args(), Counter()
     package = f"certsynth.checkers.{options.checker}"
     root = Path(import_module(package).__file__)
@@ -200,7 +205,7 @@ def main():
     for path in paths:
         for line, name, codes in mutants(path, options.only):
             # A line that no fixture reaches may still run on import.
-            alive = survives(package, path, codes, reached.get((str(path), line), reached[None]))
+            alive = survives(package, path, codes, reached.get((str(path), line), reached[None]), options.tests)
             tally[alive] += 1
             if alive:
                 print(name, flush=True)

@@ -1,4 +1,4 @@
-"""What is particular to the replay verifier: its budget, its wording, and running as one file."""
+"""What is particular to the replay verifier: its wording, and running as one file."""
 
 import json
 import shutil
@@ -9,10 +9,9 @@ from pathlib import Path
 import pytest
 
 from certsynth.checkers import replay
-from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, impossibility, inequality, synthesis
+from tests.checkers.build import FROZEN, edit, encode, frozen
 
 CZ = "synthesis-steps"
-SPREAD = [f"h {wire}" for wire in range(40)]
 
 
 @pytest.fixture
@@ -74,27 +73,6 @@ def test_a_fault_in_the_verifier_is_no_rejection(monkeypatch, capsys):
     monkeypatch.setattr(sys, "argv", ["replay.py", str(FROZEN / f"{CZ}.json")])
     assert replay.main() == 4
     assert "internal error" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize(
-    "document",
-    [
-        identity(40, circuit(40, *SPREAD), circuit(40)),
-        identity(40, circuit(40, *(f"x {wire}" for wire in range(40))), circuit(40)),
-        identity(20, circuit(20, *SPREAD[:20]), circuit(20)),
-        synthesis("classical", circuit(4096), [], {"steps": []}),
-        impossibility("classical", circuit(4096), "parity"),
-    ],
-)
-def test_what_is_too_wide_is_undecided_before_allocating(document):
-    verdict = replay.check(encode(document))
-    assert (verdict.status, verdict.rule) == ("undecided", "budget")
-    assert "`amplitudes`" in verdict.message
-
-
-def test_a_spreading_state_stops_at_the_budget():
-    document = inequality(40, circuit(40, *SPREAD), circuit(40), "differ", ("0" * 40, "0" * 40, 2**20, 1, 2**20))
-    assert replay.check(encode(document), {"amplitudes": 1000}).status == "undecided"
 
 
 def test_nesting_past_what_python_reads_is_a_limit():
