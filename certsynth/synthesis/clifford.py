@@ -7,11 +7,11 @@ from certsynth.circuits.gate_sets import GateSet
 from certsynth.circuits.gates import Gate
 from certsynth.synthesis.search.elimination import eliminate
 from certsynth.synthesis.search.frames import realise
-from certsynth.synthesis.search.network import Network
 from certsynth.synthesis.search.paulis import MOST_QUBITS, TOLERANCE, Array, Paulis, paulis_on
 from certsynth.synthesis.search.shortening import Shortener
 
 _MOST_TABLEAU_QUBITS = 10
+_BEAM = 64
 
 
 def read_tableau(target: Matrix) -> Array | None:
@@ -44,11 +44,9 @@ def synthesize_clifford(target: Matrix, gate_set: GateSet) -> tuple[Gate, ...] |
     paulis = _paulis(target)
     if not 0 < paulis.qubits <= _MOST_TABLEAU_QUBITS or (tableau := read_tableau(target)) is None:
         return None
-    sketch = eliminate(tableau, paulis, gate_set)
     if paulis.qubits > MOST_QUBITS:
+        sketch = eliminate(tableau, paulis, gate_set)
         return None if sketch is None else realise(sketch, target.to_complex(), gate_set)
     shortener = Shortener(target.to_complex(), gate_set)
-    if sketch is not None:
-        shortener.offer(sketch)
-    shortener.route(Network(paulis, (), (), tableau), 64)
+    shortener.add_clifford(tableau, _BEAM)
     return shortener.circuit

@@ -61,9 +61,9 @@ def basis_changes(native: Gate, qubits: int, gate_set: GateSet) -> Iterator[Word
 
 @cache
 def entanglers(qubits: int, gate_set: GateSet) -> tuple[Word, ...]:
-    """Every cx, after every change of basis."""
+    """Every cx, after every change of basis. A single qubit has only the empty word."""
     natives = (gate("cx", *wires) for wires in permutations(range(qubits), 2))
-    return tuple((*layer, cx) for cx in natives for layer in basis_changes(cx, qubits, gate_set))
+    return tuple((*layer, cx) for cx in natives for layer in basis_changes(cx, qubits, gate_set)) or ((),)
 
 
 def is_local(tableaux: Array, paulis: Paulis) -> Array:

@@ -49,31 +49,40 @@ def _turn(spectrum: Array, p: int, quarter: bool, n: int, ones: Array) -> None:
 
 
 @compiled
-def _reflect(plane: Array, a: int, b: int, c: int, n: int, ones: Array) -> None:
-    """Conjugate by I − (I + A)(I + B)(I + C)/4.
+def _reflect(spectrum: Array, a: int, b: int, c: int, n: int, ones: Array) -> None:
+    """Conjugate by I − (I + A)(I + B)(I + C)/4, where the three have distinct highest bits.
 
     An axis Q that does not commute with all three loses half the sum of QW, over the four products W of them that
     commute with Q.
     """
-    for q in range(len(plane)):
-        s = ones[(a >> n & q) ^ (q >> n & a)] & 1
-        t = ones[(b >> n & q) ^ (q >> n & b)] & 1
-        u = ones[(c >> n & q) ^ (q >> n & c)] & 1
-        pivot, v, w, mixes_v, mixes_w = (a, b, c, t, u) if s else (b, a, c, s, u) if t else (c, a, b, s, t)
-        q1, q2 = q ^ v ^ pivot * mixes_v, q ^ w ^ pivot * mixes_w
-        q3 = q ^ q1 ^ q2
-        if (s | t | u) & (q < q1) & (q < q2) & (q < q3):
-            k1 = power(q, q ^ q1, n, ones) + power(v, pivot * mixes_v, n, ones)
-            k2 = power(w, pivot * mixes_w, n, ones)
-            k3 = k1 + k2 + power(q1, q ^ q2, n, ones)
-            e1, e2, e3 = 1 - (k1 & 2), 1 - (k2 + power(q, q ^ q2, n, ones) & 2), 1 - (k3 & 2)
-            for k in range(LANES):
-                x0, x1, x2, x3 = plane[q, k], plane[q1, k], plane[q2, k], plane[q3, k]
-                half = np.int32(x0 + e1 * x1 + e2 * x2 + e3 * x3) >> 1
-                plane[q, k] = x0 - half
-                plane[q1, k] = x1 - e1 * half
-                plane[q2, k] = x2 - e2 * half
-                plane[q3, k] = x3 - e3 * half
+    leading = 0
+    for bit in range(2 * n):
+        leading |= ((a >> bit == 1) | (b >> bit == 1) | (c >> bit == 1)) << bit
+    for base in range(spectrum.shape[1]):
+        if base & leading:
+            continue
+        s = ones[(a >> n & base) ^ (base >> n & a)] & 1
+        t = ones[(b >> n & base) ^ (base >> n & b)] & 1
+        u = ones[(c >> n & base) ^ (base >> n & c)] & 1
+        pivot, v, w = (a, b, c) if s else (b, a, c) if t else (c, a, b)
+        with_v, with_w = pivot * (s & t), pivot * ((s | t) & u)
+        kv, kw = power(v, with_v, n, ones), power(w, with_w, n, ones)
+        v, w = v ^ with_v, w ^ with_w
+        for side in range(2 * (s | t | u)):
+            q = base ^ pivot * side
+            k1 = kv + power(q, v, n, ones)
+            e1 = 1 - (k1 & 2)
+            e2 = 1 - (kw + power(q, w, n, ones) & 2)
+            e3 = 1 - (k1 + kw + power(q ^ v, w, n, ones) & 2)
+            for j in range(len(spectrum)):
+                for k in range(LANES):
+                    x0, x1 = spectrum[j, q, k], spectrum[j, q ^ v, k]
+                    x2, x3 = spectrum[j, q ^ w, k], spectrum[j, q ^ v ^ w, k]
+                    half = np.int32(x0 + e1 * x1 + e2 * x2 + e3 * x3) >> 1
+                    spectrum[j, q, k] = x0 - half
+                    spectrum[j, q ^ v, k] = x1 - e1 * half
+                    spectrum[j, q ^ w, k] = x2 - e2 * half
+                    spectrum[j, q ^ v ^ w, k] = x3 - e3 * half
 
 
 @compiled
@@ -89,8 +98,7 @@ def advance(spectra: Array, parents: Array, moves: Array, n: int, ones: Array, c
         for k in range(len(source)):
             copy[k] = source[k]
         if moves[j, 0] == TOFFOLI:
-            for plane in range(len(child)):
-                _reflect(child[plane], moves[j, 1], moves[j, 2], moves[j, 3], n, ones)
+            _reflect(child, moves[j, 1], moves[j, 2], moves[j, 3], n, ones)
         else:
             for step in range(1, 4):
                 if moves[j, step]:

@@ -13,25 +13,22 @@ import numpy as np
 
 from certsynth.circuits.gate_sets import GateSet
 from certsynth.circuits.gates import Gate, adjoint_name, gate, width
-from certsynth.synthesis.search.dialect import Word, basis_changes, length
+from certsynth.synthesis.search.dialect import PAULI_NAMES, Word, basis_changes, length
 from certsynth.synthesis.search.network import ROTATIONS, conjugate, factor_of
 from certsynth.synthesis.search.paulis import Array, Paulis, paulis_on
+from certsynth.synthesis.search.selection import scramble
 from certsynth.synthesis.search.tune import E
 
 _FLIPS = {"t": ("",), "f": ("x",), "ch": ("x", "xyz"), "ccx": ("x", "x", "z")}
 """For each wire of a gate, the Pauli gates that change the signs of its axes in ways that its adjoint does not."""
 
 
-def scramble(values: Array) -> Array:
-    """Well-mixed 64-bit hashes of integers."""
-    mixed = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
-    mixed = (mixed ^ mixed >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
-    return np.asarray(mixed ^ mixed >> np.uint64(29))
-
-
-def _flip_price(flip: Gate, gate_set: GateSet) -> float:
-    """A guess at what a Pauli gate will cost once `frames` has merged it with others."""
-    return E("PX", 0.4) if flip.name == "x" else E("PZF", 1.5) if "f" in gate_set.gates else E("PZ", 0.6)
+def _price(word: Word, gate_set: GateSet) -> float:
+    """The gates of a landing, with a guess at what its Pauli gates will cost once `frames` has placed them."""
+    turned = {w for g in word[:-1] if g.name in ("h", "hh") for w in g.wires}
+    flips = [g.name == "x" or g.wires[0] in turned for g in word if g.label in PAULI_NAMES]
+    dear = E("PZF", 3.0) if "f" in gate_set.gates else E("PZ", 1.8)
+    return length(word, gate_set) + sum(E("PX", 1.1) if plain else dear for plain in flips)
 
 
 class Landings:
@@ -52,12 +49,10 @@ class Landings:
                 words += [(*word, native) for word in before]
                 keys.append(key)
                 tables.append(table)
-        prices = [
-            length(w, gate_set) + sum(_flip_price(g, gate_set) for g in w if g.label in ("x", "y", "z")) for w in words
-        ]
+        prices = np.array([_price(word, gate_set) for word in words])
         order = np.lexsort((prices, np.concatenate(keys)))
         self.words: list[Word] = [words[k] for k in order]
-        self.keys, self.prices = np.concatenate(keys)[order], np.array(prices)[order]
+        self.keys, self.prices = np.concatenate(keys)[order], prices[order]
         self.changes = np.concatenate(tables)[order, : self.small.count] ^ np.arange(self.small.count)
 
     def _natives(self) -> Iterator[Gate]:
@@ -76,7 +71,7 @@ class Landings:
         factor = factor_of(native, small)
         axes, every = np.array(factor.rows[: ROTATIONS[self.kind]]), np.arange(2 * small.count)
         start = small.extend(conjugate(before, small.generators, small))
-        for pattern in np.unique(small.anticommute(every[:, None], axes), axis=0):
+        for pattern in small.patterns(axes):
             turns, block = every, []
             for axis, differs in zip(axes, pattern, strict=True):
                 block.append((turns == axis ^ differs * small.minus).argmax())

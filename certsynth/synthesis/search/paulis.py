@@ -46,12 +46,22 @@ class Paulis:
         """The wires on which p acts, as a bit mask."""
         return self.x(p) | self.z(p)
 
+    def weight(self, p: Any) -> Any:
+        return self.ones[self.support(p)]
+
     def ys(self, p: Any) -> Any:
         """The number of Y factors. The operator is real when it is even."""
         return self.ones[self.x(p) & self.z(p)]
 
     def anticommute(self, p: Any, q: Any) -> Any:
         return self.ones[self.x(p) & self.z(q) ^ self.z(p) & self.x(q)] & 1
+
+    def patterns(self, axes: Array) -> Array:
+        """Every way in which conjugating by a Pauli operator can change the signs of these axes, as rows of bits."""
+        places, codes = np.arange(len(axes)), {0}
+        for code in (self.anticommute(self.generators[:, None], axes) @ (1 << places)).tolist():
+            codes |= {code ^ other for other in codes}
+        return np.asarray(np.array(sorted(codes))[:, None] >> places & 1)
 
     def product(self, p: Any, q: Any) -> Any:
         """PQ if the two commute, and −iPQ if not."""

@@ -1,38 +1,54 @@
 """From a matrix to networks: a beam search that peels non-Clifford moves until a Clifford operator is left.
 
-Moves multiply on the left. When they stop helping, every state is replaced by its adjoint, and the search goes on from
-the other end of the circuit.
+Moves multiply on the left. When they stop helping, the best states are replaced by their adjoints, and the search goes
+on from the other end of the circuit.
 """
+
+from __future__ import annotations
 
 from typing import NamedTuple
 
 import numpy as np
 
 from certsynth.circuits.gate_sets import GateSet
-from certsynth.synthesis.search.moves import factor_of_move, propose
-from certsynth.synthesis.search.network import ROTATIONS, Network
+from certsynth.synthesis.search.moves import burden, factor_of_move, propose
+from certsynth.synthesis.search.network import Network
 from certsynth.synthesis.search.paulis import Array, Paulis
+from certsynth.synthesis.search.selection import least, unseen
 from certsynth.synthesis.search.spectra import Spectra, multiply
 from certsynth.synthesis.search.tune import E
 
-_MOST_NETWORKS = 4
+_MOST_NETWORKS = 2
+_MOST_TURNED = 8
+_PROGRESS = 100  # A smaller fall in the score counts as a stall.
+
+
+class Plan(NamedTuple):
+    """A beam's width, its first end and its lanes; its limits; and what one wire too many adds to a score."""
+
+    width: int
+    backwards: bool
+    seed: int
+    most_blocks: int
+    budget: int
+    thrift: int
 
 
 class _Path(NamedTuple):
-    """The moves made so far, and how many of them `pair` already includes."""
+    """The moves made at the end being peeled and at the other. `pair` includes `far` and `applied` of `near`."""
 
     near: tuple[Array, ...]
     far: tuple[Array, ...]
     pair: Array
     applied: int
+    burden: float
 
-    def turned(self, paulis: Paulis) -> "_Path":
+    def turned(self, paulis: Paulis) -> _Path:
         """The path of the adjoint, whose ends have changed places."""
         pair = self.pair
         for move in self.near[self.applied :]:
-            factor = factor_of_move(move, paulis)
-            pair = multiply(factor, ROTATIONS[factor.kind], pair, paulis)
-        return _Path(self.far, self.near, pair.conj().swapaxes(1, 2), len(self.far))
+            pair = multiply(factor_of_move(move, paulis), pair, paulis)
+        return _Path(self.far, self.near, pair.conj().swapaxes(1, 2), len(self.far), self.burden)
 
     def network(self, tableau: Array, paulis: Paulis) -> Network:
         """The adjoint of the matrix that the near moves multiply, given the tableau of the adjoint of what is left."""
@@ -41,60 +57,58 @@ class _Path(NamedTuple):
 
 
 class Descent:
-    """One run of the beam search. Afterwards `networks` holds its solutions, and `spectra.work` what it cost."""
+    """One run of the beam search. `spectra.work` counts what it has cost."""
 
-    def __init__(self, paulis: Paulis, gate_set: GateSet, width: int, budget: int, seed: int) -> None:
-        self.paulis, self.gate_set, self.width, self.budget = paulis, gate_set, width, budget
+    def __init__(self, paulis: Paulis, gate_set: GateSet, plan: Plan) -> None:
+        self.paulis, self.gate_set, self.plan = paulis, gate_set, plan
         irrational = not {"t", "ch", "f"}.isdisjoint(gate_set.gates)
-        self.spectra = Spectra(paulis, "s" not in gate_set.gates, 1 + irrational, seed)
-        self.networks: list[Network] = []
-        self.scores: list[float] = []
+        self.spectra = Spectra(paulis, "s" not in gate_set.gates, 1 + irrational, plan.seed)
+        # The exponent of a Toffoli gate falls only with the last of its seven T rotations.
+        self.patience = E("STALL", 4) + 4 * ("t" in gate_set.gates)
+        self.found: list[Network] = []
+        self.trace = []
 
-    def run(self, pair: Array, backwards: bool, longest: int) -> None:
-        """Look for networks of at most `longest` blocks."""
-        paths, fruitless = [_Path((), (), pair, 0)], 0
-        self.longest = longest
-        while fruitless < E("TURNS", 2) and self.spectra.work < self.budget and not self.networks:
-            if backwards or self.scores:
-                paths = [path.turned(self.paulis) for path in paths[: E("TW", 8)]]
+    def networks(self, pair: Array) -> list[Network]:
+        """Networks of the unitary with these embeddings, the lightest first."""
+        paths, backwards, fruitless = [_Path((), (), pair, 0, 0)], self.plan.backwards, 0
+        if backwards:
+            paths = [paths[0].turned(self.paulis)]
+        while fruitless < 2 and self.spectra.work < self.plan.budget:
             best = self._descend(paths)
-            if not backwards:
-                self.networks = [network.inverse() for network in self.networks]
+            if self.found:
+                break
+            self.trace.append("|")
             fruitless = fruitless + 1 if best is paths else 0
-            paths, backwards = best, not backwards
-            self.scores.append(0)
+            paths, backwards = [path.turned(self.paulis) for path in best[:_MOST_TURNED]], not backwards
+        return self.found if backwards else [network.inverse() for network in self.found]
 
     def _descend(self, paths: list[_Path]) -> list[_Path]:
-        """Peel one end until that stalls, and return the paths of the level with the best score."""
-        spectra, best, stalled = self.spectra, paths, 0
-        found = [spectra.of(path.pair) for path in paths]
-        if any(spectrum is None for spectrum in found):
+        """Peel one end until that succeeds or stalls, and return the paths that last made progress."""
+        spectra, plan, best, stalled = self.spectra, self.plan, paths, 0
+        start = [spectra.of(path.pair) for path in paths]
+        if any(spectrum is None for spectrum in start):
             return best
-        beam = np.array(found)
-        parents, moves = np.arange(len(paths)), np.zeros((len(paths), 4), dtype=np.int64)
-        scores, hashes = spectra.scores(beam, parents, moves)
+        beam = np.array(start)
+        scores, hashes = spectra.scores(beam, np.arange(len(paths)), np.zeros((len(paths), 4), dtype=np.int64))
         lowest, seen = scores.min(), set(hashes.tolist())
-        while (
-            stalled < E("STALL", 4) and spectra.work < self.budget and len(paths[0].near + paths[0].far) < self.longest
-        ):
+        for _ in range(plan.most_blocks - len(paths[0].near + paths[0].far)):
+            if stalled == self.patience or spectra.work > plan.budget:
+                break
             parents, moves = propose(beam, spectra, self.gate_set)
             scores, hashes = spectra.scores(beam, parents, moves)
-            kept = np.flatnonzero(scores == 0)[:_MOST_NETWORKS].tolist()
-            if not kept:
-                ranking = np.argsort(scores, kind="stable")
-                for k, key in zip(ranking.tolist(), hashes[ranking].tolist(), strict=True):
-                    if key not in seen and len(kept) < self.width:
-                        seen.add(key)
-                        kept.append(k)
+            burdens = np.array([path.burden for path in paths])[parents] + burden(moves, self.paulis)
+            solved = np.flatnonzero(scores == 0)
+            kept = solved[least(burdens[solved], _MOST_NETWORKS)].tolist()
+            kept = kept or unseen(scores + plan.thrift * burdens, hashes, seen, plan.width)
             if not kept:
                 break
-            beam = spectra.children(beam, parents[kept], moves[kept])
-            paths = [paths[parents[k]]._replace(near=(*paths[parents[k]].near, moves[k].copy())) for k in kept]
-            self.scores.append(scores[kept[0]])
-            if self.scores[-1] == 0:
-                self.networks = [p.network(spectra.tableau(s), self.paulis) for p, s in zip(paths, beam, strict=True)]
+            parents, moves, score = parents[kept], moves[kept], scores[kept].min()
+            self.trace.append(round(float(score) / 1000, 1))
+            beam = spectra.children(beam, parents, moves)
+            steps = zip(parents, moves, burdens[kept], strict=True)
+            paths = [paths[k]._replace(near=(*paths[k].near, move), burden=total) for k, move, total in steps]
+            if score == 0:
+                self.found = [p.network(spectra.tableau(s), self.paulis) for p, s in zip(paths, beam, strict=True)]
                 break
-            lowest, best, stalled = (
-                (self.scores[-1], paths, 0) if self.scores[-1] < lowest else (lowest, best, stalled + 1)
-            )
+            lowest, best, stalled = (score, paths, 0) if score < lowest - _PROGRESS else (lowest, best, stalled + 1)
         return best

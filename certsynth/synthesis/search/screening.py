@@ -1,14 +1,21 @@
 """Compiled tests that pick, out of all rotations, the few that lower the exponent of many lanes.
 
-Only the two leading digits of each coefficient matter here. top[Q] has one bit for each lane, set where Q's coefficient
-has that lane's full exponent, and second[Q] holds the next digit. Each test reads a sample of the axes with a nonzero
-`top`: rows[1:], of which there are rows[0].
+Only the two leading digits of each coefficient matter here, with one bit for each lane. digits[TOP, Q] is set where
+Q's coefficient has the lane's full exponent. digits[BINARY, Q] is the next digit in base 2, which decides what a Toffoli
+rotation does, and digits[ROOT, Q] the next in base √2, for a T rotation. Each test reads only a sample of the axes with
+a top digit: rows[1:], of which there are rows[0].
 """
+
+import numpy as np
 
 from certsynth.synthesis.search.kernels import LANES, compiled, power
 from certsynth.synthesis.search.paulis import Array
 
-_REFUSED = -2 * LANES
+TOP, BINARY, ROOT = range(3)
+LANE = 64
+"""The gain from lowering one lane. Less than this breaks ties."""
+
+REFUSED = -LANES * LANE
 
 
 @compiled
@@ -20,45 +27,62 @@ def _count(lanes: int) -> int:
 
 
 @compiled
-def rate_axes(top: Array, second: Array, order: Array, n: int, ones: Array, rows: Array, out: Array) -> None:
-    """Sample the rows in rounds that each cover every lane, using up `order`, and then rate each axis P.
+def read_digits(spectrum: Array, masks: Array, order: Array, digits: Array, rows: Array) -> None:
+    """Fill `digits`, where masks[digit, plane, lane] picks a digit out of a plane, and then the sample.
 
-    out[0, P] is mainly the number of lanes that a T rotation about P lowers, less the number that it raises.
-    out[1, P] has the lanes in which QP is a top coefficient whenever Q is one that commutes with P. No Toffoli rotation
-    with P among its axes can lower any other lane.
+    The sample is taken in rounds that each cover every lane, and uses up `order`.
     """
+    last = len(spectrum) - 1
+    for digit in range(2 + last):
+        for q in range(spectrum.shape[1]):
+            bits = np.uint32(0)
+            for k in range(LANES):
+                value = spectrum[0, q, k] & masks[digit, 0, k] | spectrum[last, q, k] & masks[digit, last, k]
+                bits = np.uint32(bits | np.uint32((value != 0) << k))
+            digits[digit, q] = bits
     size, before = 0, -1
     while before < size:
         before, covered = size, 0
         for i in range(len(order)):
             q = order[i]
-            if q and top[q] & ~covered and size + 1 < len(rows):
-                covered |= top[q]
+            if digits[TOP, q] & ~covered and size + 1 < len(rows):
+                covered |= digits[TOP, q]
                 size += 1
                 rows[size], order[i] = q, 0
     rows[0] = size
-    for p in range(len(top)):
-        stays = rises = unpaired = pairs = 0
-        for i in range(1, size + 1):
-            q = rows[i]
-            here, there, mixed = top[q], top[q ^ p], -(ones[(p >> n & q) ^ (q >> n & p)] & 1)
-            rises |= (here ^ there) & mixed
-            stays |= here & ~mixed | (second[q] ^ second[q ^ p]) & mixed
-            unpaired |= here & ~there & ~mixed
-            pairs += _count(here & there & mixed)
-        out[0, p] = 16 * (LANES - _count(stays | rises) - _count(rises)) + pairs
-        out[1, p] = ~unpaired & (1 << LANES) - 1
 
 
 @compiled
-def _gain(
-    top: Array, second: Array, rows: Array, a: int, b: int, c: int, falls: int, floor: int, n: int, ones: Array
-) -> int:
-    """How many of the lanes `falls` a Toffoli rotation lowers, less how many it raises, unless that is at most `floor`.
+def rate_axes(digits: Array, rows: Array, axes: Array, turns: bool, n: int, ones: Array, out: Array) -> None:
+    """Set out[P] for each of the axes.
 
-    With c = 0 it is an upper bound for every rotation that has the axes a and b.
+    If `turns`, it is the gain of a T rotation about P. Otherwise it has the lanes in which QP has a top digit whenever
+    a Q that commutes with P has one. No Toffoli rotation with P among its axes can lower any other lane.
     """
-    rises = 0
+    for p in axes:
+        stays = rises = pairs = 0
+        for i in range(1, rows[0] + 1):
+            q = rows[i]
+            here, there, mixed = digits[TOP, q], digits[TOP, q ^ p], -(ones[(p >> n & q) ^ (q >> n & p)] & 1)
+            if turns:
+                rises |= (here ^ there) & mixed
+                stays |= here & ~mixed | (digits[ROOT, q] ^ digits[ROOT, q ^ p]) & mixed
+                pairs += _count(here & there & mixed)
+            else:
+                stays |= here & ~there & ~mixed
+        out[p] = (
+            LANE * (LANES - _count(stays | rises) - _count(rises)) + 4 * pairs if turns else ~stays & (1 << LANES) - 1
+        )
+
+
+@compiled
+def _gain(digits: Array, rows: Array, a: int, b: int, c: int, falls: int, floor: int, n: int, ones: Array) -> int:
+    """The gain of a Toffoli rotation that can lower only the lanes `falls`, or REFUSED if it cannot pass `floor`.
+
+    With c = 0 it is an upper bound for every rotation that has the axes a and b. The tie-breaker is the number of
+    lanes in which some top digits vanish.
+    """
+    rises = touched = 0
     for i in range(1, rows[0] + 1):
         q = rows[i]
         s = ones[(a >> n & q) ^ (q >> n & a)] & 1
@@ -67,13 +91,14 @@ def _gain(
         if c == 0 and s | t:
             continue
         v, w = (b ^ a * t, c ^ a * u) if s else (a, c ^ b * u) if t else (a, b)
-        t0, t1, t2, t3 = top[q], top[q ^ v], top[q ^ w], top[q ^ v ^ w]
+        t0, t1, t2, t3 = digits[TOP, q], digits[TOP, q ^ v], digits[TOP, q ^ w], digits[TOP, q ^ v ^ w]
         # Each of the four coefficients loses half their signed sum. All become even only if all or none are odd, and
         # the sum is then 2 or 0 modulo 4.
         full = t0 & t1 & t2 & t3
-        wrong = second[q] ^ second[q ^ v] ^ second[q ^ w] ^ second[q ^ v ^ w]
+        wrong = digits[BINARY, q] ^ digits[BINARY, q ^ v] ^ digits[BINARY, q ^ w] ^ digits[BINARY, q ^ v ^ w]
         if not power(q, w, n, ones) + power(q ^ v, w, n, ones) & 2:
             wrong ^= full
+        touched |= full & ~wrong
         if c == 0:
             falls &= ~((wrong | ~full) & t0)
         elif s | t | u:
@@ -81,44 +106,72 @@ def _gain(
             rises |= t0 ^ t1 ^ t2 ^ t3
         else:
             falls &= ~t0
-        if not falls or _count(falls) - _count(rises) <= floor:
-            return _REFUSED
-    return _count(falls) - _count(rises)
+        if not falls or LANE * (_count(falls) - _count(rises) + 1) <= floor:
+            return REFUSED
+    return LANE * (_count(falls) - _count(rises)) + _count(touched & falls)
+
+
+@compiled
+def _keep(table: Array, gain: int, a: int, b: int, c: int) -> int:
+    """Insert a row into a table sorted by falling gain, if it beats the last. Returns the last gain."""
+    place = len(table) - 1
+    if gain > table[place, 0]:
+        while place and gain > table[place - 1, 0]:
+            for column in range(4):
+                table[place, column] = table[place - 1, column]
+            place -= 1
+        table[place, 0], table[place, 1], table[place, 2], table[place, 3] = gain, a, b, c
+    floor: int = table[-1, 0]
+    return floor
 
 
 @compiled
 def best_triples(
-    top: Array, second: Array, rows: Array, hopes: Array, ranked: Array, rank: Array, n: int, ones: Array, found: Array
+    digits: Array,
+    rows: Array,
+    hopes: Array,
+    ranked: Array,
+    rank: Array,
+    n: int,
+    ones: Array,
+    triples: Array,
+    pairs: Array,
 ) -> int:
-    """Keep in `found`, as rows (gain, A, B, C), the commuting triples of `ranked` axes that gain most.
+    """Keep in `triples`, as rows (gain, A, B, C), the commuting triples of `ranked` axes that gain most.
 
-    `hopes` is out[1] of `rate_axes`. Each space is met once, by its basis of least `rank`. Returns the number of tests.
+    `pairs` gets those under which top digits vanish in most lanes. `hopes` comes from `rate_axes`. Each space is met
+    once, by its basis of least `rank`. Returns a count of the work.
     """
-    worst = tests = 0
-    floor = found[0, 0]
+    tests, floor = 0, triples[-1, 0]
     for j in range(len(ranked)):
         for i in range(j):
             a, b = ranked[i], ranked[j]
             both = hopes[a] & hopes[b] & hopes[a ^ b]
-            if rank[a ^ b] < j or ones[(a >> n & b) ^ (b >> n & a)] & 1 or not both or _count(both) <= floor:
+            if (
+                rank[a ^ b] < j
+                or ones[(a >> n & b) ^ (b >> n & a)] & 1
+                or not both
+                or LANE * (_count(both) + 1) <= floor
+            ):
                 continue
             tests += 1
-            if _gain(top, second, rows, a, b, a ^ a, both, floor, n, ones) <= floor:
+            gain = _gain(digits, rows, a, b, a ^ a, both, floor, n, ones)
+            if gain == REFUSED:
                 continue
+            _keep(pairs, gain % LANE, a, b, a ^ a)
             tests += (len(ranked) - j) // 16
             for k in range(j + 1, len(ranked)):
                 c = ranked[k]
                 if (ones[(a >> n & c) ^ (c >> n & a)] | ones[(b >> n & c) ^ (c >> n & b)]) & 1:
                     continue
                 falls = both & hopes[c] & hopes[a ^ c] & hopes[b ^ c] & hopes[a ^ b ^ c]
-                if rank[a ^ c] < k or rank[b ^ c] < k or rank[a ^ b ^ c] < k or not falls or _count(falls) <= floor:
-                    continue
-                tests += 1
-                gain = _gain(top, second, rows, a, b, c, falls, floor, n, ones)
-                if gain > floor:
-                    found[worst, 0], found[worst, 1], found[worst, 2], found[worst, 3] = gain, a, b, c
-                    for m in range(len(found)):
-                        if found[m, 0] < found[worst, 0]:
-                            worst = m
-                    floor = found[worst, 0]
+                if (
+                    rank[a ^ c] > k
+                    and rank[b ^ c] > k
+                    and rank[a ^ b ^ c] > k
+                    and falls
+                    and LANE * (_count(falls) + 1) > floor
+                ):
+                    tests += 1
+                    floor = _keep(triples, _gain(digits, rows, a, b, c, falls, floor, n, ones), a, b, c)
     return tests

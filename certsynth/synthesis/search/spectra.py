@@ -10,9 +10,9 @@ import numpy as np
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.synthesis.search.kernels import LANES, advance
-from certsynth.synthesis.search.landings import scramble
-from certsynth.synthesis.search.network import Factor
+from certsynth.synthesis.search.network import ROTATIONS, Factor
 from certsynth.synthesis.search.paulis import Array, Paulis
+from certsynth.synthesis.search.selection import scramble
 from certsynth.synthesis.search.tune import E
 
 POINT = 29
@@ -26,10 +26,12 @@ def embeddings(matrix: Matrix) -> Array:
     return np.stack([matrix.to_complex(), conjugate.to_complex()])
 
 
-def multiply(factor: Factor, axes: int, pair: Array, paulis: Paulis) -> Array:
-    """A factor with this many axes, times a pair of embeddings, up to a phase."""
+def multiply(factor: Factor, pair: Array, paulis: Paulis) -> Array:
+    """A factor times a pair of embeddings, up to a phase."""
     omega = np.exp(1j * np.pi / 4) * np.array([1, -1])[:, None, None]
-    for axis, phase in [(p, omega) for p in factor.rows[:axes]] + [(p, omega**2) for p in factor.tail]:
+    for axis, phase in [(p, omega) for p in factor.rows[: ROTATIONS[factor.kind]]] + [
+        (p, omega**2) for p in factor.tail
+    ]:
         pair = (1 + phase) / 2 * pair + (1 - phase) / 2 * paulis.times(axis, pair)
     return pair
 

@@ -1,0 +1,33 @@
+"""Choosing the states of a beam, in a way that does not depend on the machine."""
+
+import numpy as np
+
+from certsynth.synthesis.search.paulis import Array
+
+
+def scramble(values: Array) -> Array:
+    """Well-mixed 64-bit hashes of integers, with the multipliers of SplitMix64."""
+    mixed = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ mixed >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
+    return np.asarray(mixed ^ mixed >> np.uint64(29))
+
+
+def least(scores: Array, most: int) -> Array:
+    """The places of the `most` least scores. Ties go to the earlier place."""
+    places = np.arange(len(scores))
+    if len(scores) > most:
+        places = np.flatnonzero(scores <= np.partition(scores, most)[most])
+    return places[np.argsort(scores[places], kind="stable")[:most]]
+
+
+def unseen(scores: Array, hashes: Array, seen: set[int], most: int) -> list[int]:
+    """The places of the `most` least scores whose hashes are distinct and new. Those hashes join `seen`."""
+    kept: list[int] = []
+    ranking = np.argsort(scores, kind="stable")
+    for place, key in zip(ranking.tolist(), hashes[ranking].tolist(), strict=True):
+        if key not in seen:
+            seen.add(key)
+            kept.append(place)
+            if len(kept) == most:
+                break
+    return kept
