@@ -18,6 +18,7 @@ Term = tuple[Fraction, Number]
 """(r, x) stands for e^{iπr} x."""
 
 _MOST_TERMS = 64
+_MOST_WORK = 1 << 19  # Bits of factors in one product.
 _ODD_PRIMES = [p for p in range(3, _MOST_TERMS) if all(p % q for q in range(2, p))]
 
 
@@ -60,6 +61,8 @@ class Cyclotomic:
     def __mul__(self, other: Cyclotomic) -> Cyclotomic:
         if (u := self.number()) is not None and (v := other.number()) is not None:
             return Cyclotomic.of(u * v)
+        if len(self.terms) * len(other.terms) * (self.bits() + other.bits()) > _MOST_WORK:
+            raise NotExactError
         return _total((r + s, x * y) for r, x in self.terms for s, y in other.terms)
 
     def conjugate(self) -> Cyclotomic:
@@ -177,7 +180,7 @@ def _total(terms: Iterable[Term]) -> Cyclotomic:
 def _rational_sqrt(q: Fraction) -> Cyclotomic:
     """√q for q ≥ 0, by Gauss: Σ e^{2πik²/p} is √p if p ≡ 1 (mod 4), and i√p if p ≡ 3."""
     n = q.numerator * q.denominator
-    free = [p for p in (2, *_ODD_PRIMES) if n and not _is_square(gcd(n, p ** n.bit_length()))]
+    free = [p for p in (2, *_ODD_PRIMES) if n and n % p == 0 and not _is_square(gcd(n, p ** n.bit_length()))]
     n //= lcm(*free)
     if not _is_square(n):
         raise NotExactError

@@ -30,7 +30,7 @@ def has_decimal(expression: Expression) -> bool:
 
 
 def require_not_tiny(expression: Expression, limits: Limits) -> None:
-    """Refuse a deliberate 1e-20, which doubles would lose. Rounding noise has many digits, and is inside no function."""
+    """Refuse a deliberate 1e-20, which doubles would lose. Rounding noise has many digits, and no function."""
     is_plain = not any(kind in ("call", "^") for kind, _ in expression)
     for text in _decimals(expression):
         if float(text) < 1e-12 and (digits := decimal_parts(text, limits)[0]) and (digits < 100 or not is_plain):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from math import log10
 from typing import NamedTuple
 
@@ -50,6 +51,7 @@ def decimal_parts(text: str, limits: Limits) -> tuple[int, int]:
     return from_decimal(whole + places), len(places) - exponent
 
 
+@lru_cache(maxsize=256)
 def exact_literal(text: str, limits: Limits) -> Value:
     mantissa, places = decimal_parts(text, limits)
     return Value.of(mantissa / Fraction(10) ** places if places else mantissa)
@@ -76,7 +78,7 @@ def evaluate(
         else:
             right = stack.pop()
             value = _power(stack.pop(), right, limits) if kind == "^" else _combine(kind, stack.pop(), right)
-        stack.append(_bounded(value, limits))
+        stack.append(_bounded(value, limits) if kind in "+-*/" else value)
     return stack.pop()
 
 
@@ -134,6 +136,7 @@ def _power(base: Value, exponent: Value, limits: Limits) -> Value:
     return result
 
 
+@lru_cache(maxsize=256)
 def _call(function: str, x: Value) -> Value:
     if function == "conj":
         return x._replace(factor=x.factor.conjugate())

@@ -12,7 +12,7 @@ Step = tuple[str, str]
 
 Expression = tuple[Step, ...]
 
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 FUNCTIONS = ("sqrt", "exp", "cos", "sin", "tan", "arccos", "arcsin", "arctan", "conj", "ln")
 
 _TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<name>[^\W\d]\w*)|\*\*|\S")

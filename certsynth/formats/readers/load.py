@@ -22,8 +22,9 @@ from certsynth.formats.readers.tables import read_table
 from certsynth.formats.readers.text import at, decode, tidy
 from certsynth.limits import DEFAULT_LIMITS, Limits
 
-__all__ = ["Loaded", "OutsideRingError", "load"]
+__all__ = ["Loaded", "OutsideRingError", "load", "reverse_qubits"]
 
+_WRAPPING = re.compile(r"^[ \t]*+(?:```\w*+[ \t]*+$|//.*)", re.M)  # Markdown fences, and lines of comment.
 _CONTENT = re.compile(r"\n.*\S|\A\s*[\[{].*[]}]\s*\Z|\[\s*\[|\{\s*\{|\\begin\{|\[[^]]*;", re.S)
 
 
@@ -68,6 +69,8 @@ def _read(source: object, limits: Limits) -> tuple[Loaded, bool]:
 
 
 def _read_text(text: str, name: str, folder: Path | None, limits: Limits) -> Loaded:
+    if "```" in text or not is_qasm(text):
+        text = _WRAPPING.sub("", text)
     if not text or text.isspace():
         raise InputError("the file is empty")
     grid = read_json(text, limits)

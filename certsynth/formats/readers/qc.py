@@ -26,6 +26,7 @@ def is_qc(text: str) -> bool:
 
 
 def read_qc(text: str, name: str, limits: Limits) -> Loaded:
+    _require_size(text, limits)
     header: dict[str, list[str]] = {}
     declared: dict[str, int] = {}
     subcircuits: dict[str, tuple[int, Word]] = {}
@@ -70,6 +71,21 @@ def read_qc(text: str, name: str, limits: Limits) -> Loaded:
     ancillas = [wire for wire in declared if wire not in inputs]
     note = f".i leaves out {listed(ancillas)}: read as ordinary qubits, not as ancillas that start at 0"
     return Loaded(Circuit(len(declared), tuple(main)), name, (note,) if ancillas else (), tuple(declared))
+
+
+def _require_size(text: str, limits: Limits) -> None:
+    """Count the gates before any subcircuit is expanded."""
+    sizes: dict[str, int] = {}
+    block, size = "", 0
+    for number, line in statements(text if re.search(r"(?i)begin[ \t]+[^\s#]", text) else ""):
+        label, repeats, rest = _HEAD.findall(line)[0]
+        if label.lower() == "begin":
+            block, size = _HEAD.findall(rest.strip())[0][0], 0
+        elif label.lower() == "end":
+            sizes[block] = size
+        else:
+            size += sizes.get(label, sizes.get(label.removesuffix("*"), 1)) * abs(int(repeats or 1))
+            limits.require("gates", size, f"line {number}: the number of gates")
 
 
 def _gates(

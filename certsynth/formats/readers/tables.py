@@ -10,10 +10,11 @@ from certsynth.formats.readers.scalars import parse_entry
 from certsynth.formats.readers.text import at, shown
 from certsynth.limits import Limits
 
-_SKIPPED = re.compile(r"\s*(?:[#%].*|//.*|sep=.|\w+\s*=|[-+|: ]*---[-+|: ]*|[\s,;|\"]*)\s*", re.I)
+_SKIPPED = re.compile(r"\s*+(?:(?!#[a-z/0]++[!?,;])[#%].*|sep=.|\w++\s*+=|(?=.*---)[-+|: ]*+|[\s,;|\"]*+)\s*+", re.I)
 _COLUMNS = re.compile(r"\s*columns?\s+[0-9]+(?:\s+(?:through|to|and)\s+[0-9]+)?:?\s*", re.I)
 _COMMON_FACTOR = re.compile(rf"\s*({NUMBER})\s*\*\s*")
 _COMPLEX_GAP = re.compile(rf"(?<=[0-9.])\s+(?=[+-]{NUMBER}\s?[ij](?!\S))")
+_BRACKETED = re.compile(rf"\({NUMBER}\)")
 _FENCES = "|│⎡⎢⎣⎤⎥⎦ \t"
 
 
@@ -57,7 +58,9 @@ def read_table(text: str, limits: Limits) -> Grid:
         factor, lines = match[1], lines[1:]
     notes = []
     while len(lines) > 1 and _is_prose(lines[0][1], limits):
-        notes.append(f"passed over the heading on line {lines.pop(0)[0]}")
+        number, heading = lines.pop(0)
+        _require_ordered(re.split(r"[\s,;|\"]+", heading), number)
+        notes.append(f"passed over the heading on line {number}")
     if not lines:
         raise InputError("there is no matrix or circuit in it")
     if _is_prose(lines[0][1], limits):
@@ -66,6 +69,11 @@ def read_table(text: str, limits: Limits) -> Grid:
             f"line {lines[0][0]} is {shown(lines[0][1])}"
         )
     rows = _column_blocks(lines) if _COLUMNS.fullmatch(lines[0][1]) else _rows(lines)
+    for row in rows:
+        if bracketed := next(filter(_BRACKETED.fullmatch, row.cells), None):
+            raise InputError(
+                f"line {row.line}: {shown(bracketed)} is ambiguous, as spreadsheets bracket negative numbers"
+            )
     return Grid(_without_labels(rows, notes), factor, notes=tuple(notes))
 
 
@@ -101,7 +109,7 @@ def _column_blocks(lines: list[tuple[int, str]]) -> list[Row]:
 
 
 def _rows(lines: list[tuple[int, str]]) -> list[Row]:
-    if len(lines) == 1 and "," in lines[0][1] and ";" in lines[0][1]:
+    if len(lines) == 1 and re.search(r"\A[^;]*?[^\s;][, ][^;]*+;", lines[0][1][:10_000]):  # As in `0 1; 1 0`.
         lines = [(lines[0][0], part) for part in lines[0][1].split(";") if part.strip()]
     # A separator that ends every line, as in `1, 0;`, says nothing about the cells.
     inner = [line.strip(_FENCES + ";,") for _, line in lines]
@@ -143,9 +151,18 @@ def _without_labels(rows: list[Row], notes: list[str]) -> list[Row]:
     first = [row.cells[0] for row in rows if len(row.cells) == len(rows) + 1]
     # With no header, the first column of a 2 × 3 matrix is too likely to read 0, 1 by chance.
     if len(first) == len(rows) and _are_labels(first) and (notes or len(rows) > 2 or not first[0].isdigit()):
+        _require_ordered(first, rows[0].line)
         notes.append("passed over the row labels in the first column")
         rows = [Row(line, cells[1:]) for line, cells in rows]
     return rows
+
+
+def _require_ordered(labels: list[str], line: int) -> None:
+    """Labels are not used to rearrange a matrix, so ones such as c1, c0 must not be passed over."""
+    parts = [re.fullmatch(r"(\D++)([0-9]{1,9})", label) for label in labels if label]
+    numbers = [int(part[2]) for part in parts if part]
+    if all(parts) and len({part[1] for part in parts if part}) == 1 and numbers != sorted(numbers):
+        raise InputError(f"line {line}: the labels are out of order; put the rows and columns in order, or remove them")
 
 
 def _are_labels(cells: list[str]) -> bool:

@@ -40,6 +40,7 @@ def test_ancilla_declarations_give_a_note():
         (QC.format("tof a b'"), "only a control can be negated"),
         (QC.format("H^999999999999 a"), "--limit gates=N"),
         (QC.format("") + "H a", "line 5: expected nothing after END"),
+        (".v a\nBEGIN g\nH^9999 a\nEND\nBEGIN\ng^9999\nEND", "line 6: .*--limit gates=N"),
         (".v a\nBEGIN\nH a\n", "BEGIN has no END"),
         (".v a a\nBEGIN\nEND", "declared twice"),
         (REAL.format("t3 a b"), "line 5: t3 takes 3 wires, not 2"),

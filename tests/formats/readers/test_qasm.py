@@ -44,7 +44,7 @@ def spelled(source):
         (THREE + "qubit a; let r = q[2:-1:1] ++ a; box { x r; } delay[10ns] a;", "x 2, x 1, x 3"),
         (THREE + "const float a = τ/8; p(a) q[0]; p(arccos(0)) q[1];", "t 0, s 1"),
         ("OPENQASM 3;\ncx $2, $0;", "cx 2 0"),
-        ("qreg q[1]; x q;", "x 0"),
+        ("qreg tau[1]; x tau;", "x 0"),
     ],
 )
 def test_program(text, gates):
@@ -134,6 +134,11 @@ NESTED = "gate g0 a { x a; }" + "".join(f"gate g{k + 1} a {{ g{k} a; }}" for k i
         (TWO + "barrier q x q[1];", "is not valid OpenQASM"),
         (TWO + "/* x q;", "line 4: the comment is never closed"),
         (THREE + "#pragma unitary q[0]\nx q;", "line 4: a pragma"),
+        (THREE + "g q -> c;", "unsupported statement|not valid OpenQASM"),
+        (TWO + "rz(pi - 3.14159) q;", "outside the ring"),
+        (THREE + "pow(2) @ " * 60 + "x q[0];", "--limit gates=N"),
+        (THREE + DOUBLING.replace("{ g", "{ pow(2) @ g") + "g30 q[0];", "--limit gates=N"),
+        (THREE + "p(" + "-" * 1000 + "1) q[0:1];", "--limit depth=N"),
         (THREE + "input float a;", "the input 'a' has no value"),
         (THREE + "int k = 0; k = 1;", "unsupported statement: classical assignment"),
         (THREE + "p(pi/2^2) q[0];", "exclusive or"),

@@ -29,9 +29,12 @@ class Arithmetic:
 
     def value(self, expression: Expression, scope: Scope) -> Value:
         try:
-            return evaluate(expression, scope, self.limits, self._literal)
+            value = evaluate(expression, scope, self.limits, self._literal)
         except NotExactError:
             raise InputError(NO_ANGLE) from None
+        if not value.factor and ("name", "pi") in expression and any(text in self.recovered for _, text in expression):
+            raise InputError(NO_ANGLE)  # Such as pi - 3.14159, which is small but not zero.
+        return value
 
     def integer(self, expression: Expression, scope: Scope) -> int:
         number = self.value(expression, scope).rational()

@@ -1,6 +1,7 @@
 """The meaning of gate calls: built-in gates, a file's own definitions, and modifiers."""
 
 from collections import ChainMap
+from contextlib import suppress
 from typing import NamedTuple
 
 from certsynth.errors import InputError
@@ -42,6 +43,7 @@ class Definitions:
             raise InputError(f"gate {name} gives two of its arguments one name")
         self.limits.require("qubits", len(define.qubits), "the number of qubits")
         wires = {qubit: wire for wire, qubit in enumerate(define.qubits)}
+        known = {name: value for name, value in self.constants.items() if name not in define.parameters}
         body, size, depth = [], 0, 0
         for line, call in define.body:
             with at(f"in gate {name}, line {line}"):
@@ -56,7 +58,7 @@ class Definitions:
                     raise InputError(f"{call.name} repeats a qubit")
                 inner = self._defined.get(self._resolve(call.name))
             body.append((line, call, [wires[operand.name] for operand in call.operands]))
-            size += inner.size if inner else 1
+            size += (inner.size if inner else 1) * self._repeats(call, known)
             depth = max(depth, inner.depth if inner else 0)
         self.limits.require("depth", depth + 1, "the nesting of gate definitions")
         self._defined[name] = _Definition(define.parameters, len(wires), body, max(size, 1), depth + 1)
@@ -78,6 +80,7 @@ class Definitions:
         if (name, values) not in self._words:
             self._words[name, values] = self._expand(name, values, width)
         word = self._words[name, values]
+        self.limits.require("gates", len(word.steps) * self._repeats(call, scope), "the number of gates")
         for count, (kind, argument) in zip(reversed(counts), reversed(call.modifiers), strict=True):
             if count:
                 word, width = word.under([kind == "ctrl"] * count, width), width + count
@@ -88,6 +91,15 @@ class Definitions:
             else:
                 word = power(word, width, exponent, self.limits)
         return settle(word, width) if call.modifiers else word
+
+    def _repeats(self, call: Apply, scope: Scope) -> int:
+        """How many times a call's whole powers repeat its gate, as far as this scope tells."""
+        repeats = 1
+        for kind, argument in call.modifiers:
+            if kind == "pow" and argument and repeats <= self.limits.gates:
+                with suppress(InputError):
+                    repeats *= abs(self.arithmetic.integer(argument, scope)) or 1
+        return repeats
 
     def _resolve(self, name: str) -> str:
         """The gate that a name means: a definition, or else a built-in gate in any letter case."""

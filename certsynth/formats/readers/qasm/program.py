@@ -2,6 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Sequence
+from typing import Any
 
 from certsynth.errors import InputError
 from certsynth.formats.readers.evaluate import Value
@@ -48,7 +49,7 @@ class Program:
                 wires = self._wires(statement.qubits)
                 self.recording.measure([wires] if isinstance(wires, int) else wires, f"line {line}")
             case Constant():
-                self._require_new(statement.name)
+                self._require_new(statement.name, self._scope)
                 self._scope[statement.name] = (
                     Value.of(self._arithmetic.integer(statement.value, self._scope))
                     if statement.integer
@@ -84,12 +85,13 @@ class Program:
             self.recording.notes.append(f"read {', '.join(sorted(used))} with the global phase that Qiskit gives it")
         return self.recording.finish(name)
 
-    def _require_new(self, name: str) -> None:
-        if name in self._registers.maps[0] or name in self._scope.maps[0]:
+    @staticmethod
+    def _require_new(name: str, declared: ChainMap[str, Any]) -> None:
+        if name in declared.maps[0]:
             raise InputError(f"{shown(name)} is declared twice")
 
     def _declare(self, register: Register) -> None:
-        self._require_new(register.name)
+        self._require_new(register.name, self._registers)
         if self._physical:
             raise InputError("physical qubits such as $0 cannot be mixed with declared ones")
         first = len(self._names)
@@ -105,7 +107,7 @@ class Program:
             self._names += [f"{register.name}[{k}]" for k in range(size)]
 
     def _alias(self, alias: Alias) -> None:
-        self._require_new(alias.name)
+        self._require_new(alias.name, self._registers)
         parts = [self._wires(part) for part in alias.parts]
         wires = [wire for part in parts for wire in ([part] if isinstance(part, int) else part)]
         if len(set(wires)) < len(wires):

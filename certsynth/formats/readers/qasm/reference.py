@@ -27,17 +27,21 @@ from certsynth.formats.readers.qasm.statements import (
     Statement,
 )
 from certsynth.formats.readers.recording import not_unitary
-from certsynth.formats.readers.text import at, require_shallow, shown
+from certsynth.formats.readers.text import at, line_at, require_shallow, shown
 from certsynth.limits import Limits
 
 _LITERAL = re.compile(rf'"[^"\n]*"|OPENQASM\s+[0-9.]+|(?<![\w$.])((?>{NUMBER}))(?![\w.]|\s*(?:dt|[nuµm]?s|im)\b)')
 _OPERATORS = {"+": "+", "-": "-", "*": "*", "/": "/", "%": "%", "**": "^"}
+_INERT = (ast.BitstringLiteral, ast.BooleanLiteral, ast.DurationLiteral)
 _NOT_UNITARY = {"QuantumReset": "a reset", "BranchingStatement": "a condition", "WhileLoop": "a condition"}
 
 
 def parse_reference(text: str, line: int, limits: Limits) -> list[Line]:
     """What a text without comments says. It starts on line `line` of its file."""
     require_shallow("\n" * (line - 1) + text, limits)
+    for match in re.finditer(r"[^;,{}]+", text):  # Each operator or index adds a level to the parser's tree.
+        if (depth := len(re.findall(r"[-+*/%^&|<>!~\[]", match[0]))) > limits.depth:
+            limits.require("depth", depth, f"line {line - 1 + line_at(text, match.end())}: the number of operators")
     translation = _Translation(line - 1)
     # The parser would round decimals to doubles, and 1e-400 to zero, so it sees names in their place.
     disguised = _LITERAL.sub(translation.disguise, text)
@@ -103,8 +107,8 @@ class _Translation:
                 return Register(node.qubit.name, self.optional(node.size))
             case ast.Include():
                 return Include(node.filename)
-            case ast.QuantumMeasurementStatement():
-                return Measure(self.qubits(node.measure.qubit))
+            case ast.QuantumMeasurementStatement(measure=ast.QuantumMeasurement() as measurement):
+                return Measure(self.qubits(measurement.qubit))
             case ast.ClassicalDeclaration() if isinstance(node.init_expression, ast.QuantumMeasurement):
                 return Measure(self.qubits(node.init_expression.qubit))
             case ast.ConstantDeclaration() | ast.ClassicalDeclaration():
@@ -129,8 +133,10 @@ class _Translation:
         return Apply(name, tuple(map(self.expression, arguments)), tuple(map(self.qubits, node.qubits)), modifiers)
 
     def declaration(self, node: Any) -> Constant | None:
-        """Nothing can be assigned to, so a variable with a value is a constant. Bits concern only measurements."""
-        if node.init_expression is None or isinstance(node.type, ast.BitType | ast.DurationType):
+        """Nothing can be assigned to, so a variable with a value is a constant. Bits and durations affect no gate."""
+        if node.init_expression is None or isinstance(node.init_expression, _INERT):
+            return None
+        if isinstance(node.type, ast.BitType) and isinstance(node.init_expression, ast.IntegerLiteral):
             return None
         if not isinstance(node.type, ast.IntType | ast.UintType | ast.FloatType):
             raise InputError("only int, uint and float constants are read; an angle wraps and rounds, so use float")
