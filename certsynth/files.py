@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from certsynth.errors import InputError
-from certsynth.limits import DEFAULT_LIMITS, Limits
+from certsynth.limits import DEFAULT_LIMITS, Limits, require_within
 
 StrPath = str | os.PathLike[str]
 
@@ -17,11 +17,11 @@ def read_bytes(path: StrPath, limits: Limits = DEFAULT_LIMITS) -> bytes:
     """Read a whole file or pipe, refusing one that is too large before it is in memory."""
     try:
         with open(path, "rb") as stream:
-            limits.require("bytes", os.fstat(stream.fileno()).st_size, f"{path}: the size in bytes")
+            require_within(limits, "bytes", os.fstat(stream.fileno()).st_size, f"{path}: the size in bytes")
             chunks, size = [], 0
             while chunk := stream.read(1 << 22):
                 size += len(chunk)
-                limits.require("bytes", size, f"{path}: the size in bytes")
+                require_within(limits, "bytes", size, f"{path}: the size in bytes")
                 chunks.append(chunk)
     except OSError as error:
         raise InputError(f"{path}: cannot read: {error.strerror}") from None

@@ -9,7 +9,7 @@ from certsynth.algebra.matrix import Integers, Matrix
 from certsynth.algebra.number import IMAGINARY_UNIT, OMEGA, ONE, SQRT2
 from certsynth.circuits.gates import Gate, LevelOp, Operation, adjoint_name
 from certsynth.circuits.operands import Operand, Unitary
-from certsynth.limits import DEFAULT_LIMITS, Limits
+from certsynth.limits import DEFAULT_LIMITS, Limits, require_within
 
 _I = IMAGINARY_UNIT
 _H = Matrix.from_rows([[1, 1], [1, -1]]) * SQRT2.inverse()
@@ -90,5 +90,5 @@ def body_matrix(operand: Operand, limits: Limits = DEFAULT_LIMITS) -> Matrix:
     """The operand's matrix, without its global phase."""
     if isinstance(operand, Unitary):
         return operand.matrix
-    limits.require("matrix_qubits", operand.qubits, f"a matrix on {operand.qubits} qubits")
+    require_within(limits, "matrix_qubits", operand.qubits, f"a matrix on {operand.qubits} qubits")
     return circuit_matrix(operand.gates, operand.qubits)

@@ -15,7 +15,7 @@ from certsynth.circuits.gates import Gate
 from certsynth.circuits.operands import Circuit, Operand
 from certsynth.circuits.simulate import gate_matrix
 from certsynth.errors import InputError
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 Names = tuple[str, str]
 AnyOperand = TypeVar("AnyOperand", bound=Operand)
@@ -125,7 +125,7 @@ def fit(operand: Operand, qubits: int, ancillas: set[int], limits: Limits) -> Op
         return None
     if isinstance(operand, Circuit):
         return replace(operand, qubits=qubits)
-    limits.require("matrix_qubits", qubits, f"a matrix widened to {qubits} qubits")
+    require_within(limits, "matrix_qubits", qubits, f"a matrix widened to {qubits} qubits")
     return replace(operand, matrix=operand.matrix.kron(Matrix.identity(1 << qubits - operand.qubits)))
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from certsynth.errors import InputError
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _TOKEN = re.compile(
     r"""(?P<skip> [ \t\r\n]+ | ;[^\n]* )
@@ -61,7 +61,7 @@ def _commands(text: str, source: str, limits: Limits) -> Iterator[Command]:
             words.append(token)
             depth += (token == "(") - (token == ")")
             if depth > limits.depth:
-                limits.require("depth", depth, f"{source}:{line}: the nesting of brackets")
+                require_within(limits, "depth", depth, f"{source}:{line}: the nesting of brackets")
             if not depth:
                 yield Command(first_line, tuple(words[1:-1]))
         line += token.count("\n")

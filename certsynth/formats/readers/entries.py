@@ -22,7 +22,7 @@ from certsynth.formats.readers.loaded import OutsideRingError
 from certsynth.formats.readers.permutations import read_permutation
 from certsynth.formats.readers.scalars import CONSTANTS, parse_entry
 from certsynth.formats.readers.text import at, counted, placed, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _WRAPPER = re.compile(
     r"(?:\b[a-z]+\.)?\b(?:(?:immutable|mutable)?(?:dense)?matrix(?:form)?|array|operator|sym|mat)\s*(?=[(\[]\s*\Z)",
@@ -34,7 +34,7 @@ _PROOF_BUDGET = 200_000  # Products of terms spent on proving that a matrix outs
 
 def require_dimension(dimension: int, limits: Limits) -> None:
     qubits = (dimension - 1).bit_length()
-    limits.require("matrix_qubits", qubits, f"a matrix on {qubits} qubits")
+    require_within(limits, "matrix_qubits", qubits, f"a matrix on {qubits} qubits")
 
 
 def require_unitary(unitary: Unitary) -> Unitary:
@@ -181,7 +181,9 @@ def _table(numbers: list[Number], limits: Limits) -> Matrix:
     denominator = 1
     for number in numbers:
         denominator = lcm(denominator, number.denominator)
-        limits.require("digits", int(denominator.bit_length() * log10(2)), "the number of digits of the denominator")
+        require_within(
+            limits, "digits", int(denominator.bit_length() * log10(2)), "the number of digits of the denominator"
+        )
     return Matrix.from_rows([numbers])
 
 

@@ -12,7 +12,7 @@ from certsynth.errors import InputError
 from certsynth.formats.readers.cyclotomic import Cyclotomic, NotExactError, cosine
 from certsynth.formats.readers.expressions import Expression
 from certsynth.formats.readers.text import read_integer, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 
 class Value(NamedTuple):
@@ -46,8 +46,8 @@ def decimal_parts(text: str, limits: Limits) -> tuple[int, int]:
     mantissa, _, power = text.lower().partition("e")
     whole, _, places = mantissa.partition(".")
     exponent = read_integer(power.lstrip("+") or "0", limits)
-    limits.require("exponent", abs(exponent), "an exponent")
-    limits.require("digits", len(whole + places), "the number of digits")
+    require_within(limits, "exponent", abs(exponent), "an exponent")
+    require_within(limits, "digits", len(whole + places), "the number of digits")
     return from_decimal(whole + places), len(places) - exponent
 
 
@@ -83,7 +83,7 @@ def evaluate(
 
 
 def _bounded(value: Value, limits: Limits) -> Value:
-    limits.require("digits", int(value.factor.bits() * log10(2)), "the number of digits")
+    require_within(limits, "digits", int(value.factor.bits() * log10(2)), "the number of digits")
     return value
 
 
@@ -122,7 +122,7 @@ def _power(base: Value, exponent: Value, limits: Limits) -> Value:
     q = exponent.rational()
     if q is None:
         raise NotExactError
-    limits.require("exponent", abs(q.numerator), "an exponent")
+    require_within(limits, "exponent", abs(q.numerator), "an exponent")
     if q.denominator > 1:
         if (angle := base.algebraic().angle()) is not None:
             return Value(Cyclotomic.root(angle * q))

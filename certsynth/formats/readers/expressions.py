@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from certsynth.errors import InputError
 from certsynth.formats.readers.text import shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 Step = tuple[str, str]
 """("number", digits), ("name", name), ("call", function), ("neg", "") or (binary operator, "")."""
@@ -60,7 +60,7 @@ def parse_expression(text: str, limits: Limits, *, juxtapose: bool = False) -> E
             after_value = True
         elif token in _CLOSERS:
             depth += 1
-            limits.require("depth", depth, "the nesting of brackets")
+            require_within(limits, "depth", depth, "the nesting of brackets")
             waiting.append((token, ""))
         elif token == "-":
             waiting.append(("neg", ""))

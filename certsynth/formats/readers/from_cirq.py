@@ -15,7 +15,7 @@ from certsynth.formats.readers.standard_gates import standard_word
 from certsynth.formats.readers.text import placed, shown
 from certsynth.formats.readers.whole_gates import MOST_WIRES, settle, word_of
 from certsynth.formats.readers.words import Word
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _FAMILIES = (
     (cirq.XPowGate, "x", 0),
@@ -39,7 +39,7 @@ def read_cirq(source: Any, name: str, limits: Limits) -> Loaded:
     if not isinstance(source, cirq.AbstractCircuit):
         raise InputError("expected a Circuit, an operation or a gate")
     qubits = sorted(source.all_qubits())
-    limits.require("qubits", len(qubits), "the number of qubits")
+    require_within(limits, "qubits", len(qubits), "the number of qubits")
     if any(qubit.dimension != 2 for qubit in qubits):
         raise InputError("the circuit has a qudit; only qubits are read")
     reader = _Reader(limits)

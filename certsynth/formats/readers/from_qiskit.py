@@ -30,7 +30,7 @@ from certsynth.formats.readers.standard_gates import STANDARD_GATES, standard_wo
 from certsynth.formats.readers.text import at, placed, shown
 from certsynth.formats.readers.whole_gates import MOST_WIRES, power, settle, word_of
 from certsynth.formats.readers.words import Word
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _NAMES = {
     known.base_class: ours
@@ -62,7 +62,7 @@ class _Reader:
 
     def circuit(self, circuit: Any, name: str) -> Loaded:
         recording = self.recording
-        self.limits.require("qubits", circuit.num_qubits, "the number of qubits")
+        require_within(self.limits, "qubits", circuit.num_qubits, "the number of qubits")
         for wire, qubit in enumerate(circuit.qubits):
             places = circuit.find_bit(qubit).registers
             recording.qubit_names.append(f"{places[0][0].name}[{places[0][1]}]" if places else f"${wire}")
@@ -153,7 +153,7 @@ class _Reader:
             for inner, wires in _instructions(definition):
                 parts.append(self._word(inner).on(wires))
                 size += len(parts[-1].steps)
-                self.limits.require("gates", size, "the number of gates")
+                require_within(self.limits, "gates", size, "the number of gates")
         return Word.join(parts)
 
 

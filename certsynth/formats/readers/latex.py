@@ -5,7 +5,7 @@ import re
 from certsynth.errors import InputError
 from certsynth.formats.readers.grid import Grid, Row, rows_between
 from certsynth.formats.readers.text import blank, line_at, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _LAYOUT = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|(?:display|text|script)style|q?quad|hline|nonumber|rm)(?![a-zA-Z])|\\[,;:! ]|[~$]"
@@ -36,7 +36,7 @@ def plain_arithmetic(text: str, limits: Limits) -> str:
         word = token.removeprefix("\\") or token
         if token == "{":
             owed.append([])
-            limits.require("depth", len(owed) - 1, "the nesting of brackets")
+            require_within(limits, "depth", len(owed) - 1, "the nesting of brackets")
             output.append("(")
         elif word in ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"):
             owed[-1] += ["))", ")/("]

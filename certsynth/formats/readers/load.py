@@ -20,7 +20,7 @@ from certsynth.formats.readers.qc import is_qc, read_qc
 from certsynth.formats.readers.real import is_real, read_real
 from certsynth.formats.readers.tables import read_table
 from certsynth.formats.readers.text import at, decode, tidy
-from certsynth.limits import DEFAULT_LIMITS, Limits
+from certsynth.limits import DEFAULT_LIMITS, Limits, require_within
 
 __all__ = ["Loaded", "OutsideRingError", "load", "reverse_qubits"]
 
@@ -52,7 +52,7 @@ def _is_content(source: object) -> bool:
 def _read(source: object, limits: Limits) -> tuple[Loaded, bool]:
     if isinstance(source, str) and _is_content(source):
         with at("<text>"):
-            limits.require("bytes", len(source), "the size in bytes")
+            require_within(limits, "bytes", len(source), "the size in bytes")
             return _read_text(tidy(source), "<text>", None, limits), False
     if not isinstance(source, str | os.PathLike):
         return read_object(source, limits)

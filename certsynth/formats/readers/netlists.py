@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from certsynth.errors import InputError
 from certsynth.formats.readers.text import shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 
 def statements(text: str) -> Iterator[tuple[int, str]]:
@@ -15,7 +15,7 @@ def statements(text: str) -> Iterator[tuple[int, str]]:
 
 
 def declare_wires(names: Sequence[str], limits: Limits) -> dict[str, int]:
-    limits.require("qubits", len(names), "the number of qubits")
+    require_within(limits, "qubits", len(names), "the number of qubits")
     if not names:
         raise InputError("no wires are declared")
     wires: dict[str, int] = {}

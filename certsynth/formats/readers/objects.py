@@ -20,7 +20,7 @@ from certsynth.formats.readers.floats import recover_array
 from certsynth.formats.readers.grid import Grid, Row
 from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.text import at, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 NPY_MAGIC = b"\x93NUMPY"
 
@@ -57,8 +57,8 @@ def read_object(source: Any, limits: Limits) -> tuple[Loaded, bool]:
 
 
 def _checked(circuit: Circuit, limits: Limits) -> Circuit:
-    limits.require("qubits", circuit.qubits, "the number of qubits")
-    limits.require("gates", len(circuit.gates), "the number of gates")
+    require_within(limits, "qubits", circuit.qubits, "the number of qubits")
+    require_within(limits, "gates", len(circuit.gates), "the number of gates")
     if circuit.qubits < 1:
         raise InputError("the circuit has no qubits")
     for gate in dict.fromkeys(circuit.gates):

@@ -9,7 +9,7 @@ from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.netlists import declare_wires, find_wires, listed, statements
 from certsynth.formats.readers.text import at, counted, placed, shown
 from certsynth.formats.readers.words import Word
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _GATES = {
     **{name: name for name in ("x", "y", "z", "h", "s", "t", "swap")},
@@ -55,7 +55,7 @@ def read_qc(text: str, name: str, limits: Limits) -> Loaded:
             try:
                 if line not in known:
                     known[line] = _gates(line, wires, subcircuits, limits)
-                limits.require("gates", len(gates) + len(known[line]), "the number of gates")
+                require_within(limits, "gates", len(gates) + len(known[line]), "the number of gates")
             except InputError as error:
                 raise placed(error, f"line {inner}") from None
             gates += known[line]
@@ -85,7 +85,7 @@ def _require_size(text: str, limits: Limits) -> None:
             sizes[block] = size
         else:
             size += sizes.get(label, sizes.get(label.removesuffix("*"), 1)) * abs(int(repeats or 1))
-            limits.require("gates", size, f"line {number}: the number of gates")
+            require_within(limits, "gates", size, f"line {number}: the number of gates")
 
 
 def _gates(

@@ -8,7 +8,7 @@ from certsynth.errors import InputError
 from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.netlists import declare_wires, find_wires, listed, statements
 from certsynth.formats.readers.text import counted, placed, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _GATE = re.compile(r"(t|f|v\+?|p\+?|pi)([0-9]{0,9})")
 _NAMES = {"t": "x", "f": "swap", "v": "sx", "v+": "sxdg"}
@@ -33,7 +33,7 @@ def read_real(text: str, name: str, limits: Limits) -> Loaded:
                 in_definition = word != ".enddefine"
             elif ".begin" in header and word != ".end":
                 gates += _gates(word, names, declared)
-                limits.require("gates", len(gates), "the number of gates")
+                require_within(limits, "gates", len(gates), "the number of gates")
             elif not word.startswith(".") or word == ".module":
                 raise InputError(f"expected a header line or .begin, not {shown(line)}")
             elif header.setdefault(word, names) is not names:

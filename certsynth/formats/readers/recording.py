@@ -12,7 +12,7 @@ from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.text import counted
 from certsynth.formats.readers.whole_gates import ring_gates
 from certsynth.formats.readers.words import Word
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 
 def not_unitary(what: str) -> InputError:
@@ -46,7 +46,7 @@ class Recording:
                     f"{name} acts on {self.qubit_names[wire]} after its measurement at {self._measured[wire]}; "
                     "a mid-circuit measurement is not unitary"
                 )
-        self.limits.require("gates", len(self.gates) + len(word.steps), "the number of gates")
+        require_within(self.limits, "gates", len(self.gates) + len(word.steps), "the number of gates")
         self.gates += ring_gates(word.on(wires), name)
         if word.phase:
             self.phase += word.phase

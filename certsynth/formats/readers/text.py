@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from certsynth.algebra.digits import from_decimal
 from certsynth.errors import InputError
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -93,7 +93,7 @@ def at(place: str) -> Iterator[None]:
 
 def read_integer(text: str, limits: Limits) -> int:
     """The integer spelled by ASCII digits, with an optional minus sign."""
-    limits.require("digits", len(text.lstrip("-")), "the number of digits")
+    require_within(limits, "digits", len(text.lstrip("-")), "the number of digits")
     return from_decimal(text)
 
 
@@ -103,4 +103,4 @@ def require_shallow(text: str, limits: Limits) -> None:
     for match in re.finditer(r"[][(){}]", text):
         depth = depth + 1 if match[0] in "([{" else max(depth - 1, 0)
         if depth > limits.depth:
-            limits.require("depth", depth, f"line {line_at(text, match.start())}: the nesting of brackets")
+            require_within(limits, "depth", depth, f"line {line_at(text, match.start())}: the nesting of brackets")

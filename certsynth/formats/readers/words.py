@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from certsynth.algebra.phase import NO_PHASE, omega_power
 from certsynth.circuits.gates import Gate, gate, global_phase
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _PHASE_WORDS = ((), ("t",), ("s",), ("s", "t"), ("z",), ("z", "t"), ("sdg",), ("tdg",))
 _HALF = Fraction(1, 2)
@@ -69,7 +69,7 @@ class Word:
         return Word(tuple(map(adjoints.__getitem__, reversed(self.steps))), -self.phase)
 
     def power(self, exponent: int, limits: Limits) -> Word:
-        limits.require("gates", len(self.steps) * abs(exponent), "the number of gates")
+        require_within(limits, "gates", len(self.steps) * abs(exponent), "the number of gates")
         word = self if exponent >= 0 else self.inverse()
         return Word(word.steps and word.steps * abs(exponent), self.phase * exponent)
 

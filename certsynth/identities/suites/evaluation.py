@@ -16,7 +16,7 @@ from certsynth.identities.suites.operators import Operator, in_time_order, side_
 from certsynth.identities.suites.quantities import Quantity
 from certsynth.identities.suites.syntax import Definition, Node
 from certsynth.identities.suites.tokens import StatementError, located
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 Value = Quantity | Operator
 Scope = Mapping[str, Value]
@@ -58,8 +58,8 @@ class Evaluator:
             if isinstance(value, Quantity):
                 value.require_size(self.limits)
             else:
-                self.limits.require("gates", value.size, "the number of gates")
-                self.limits.require("qubits", value.width, "the number of qubits")
+                require_within(self.limits, "gates", value.size, "the number of gates")
+                require_within(self.limits, "qubits", value.width, "the number of qubits")
         return value
 
     def operator(self, node: Node, scope: Scope) -> Operator:
@@ -77,7 +77,7 @@ class Evaluator:
         for end in node.parts if node.kind == "range" else (node,):
             with located(end.at):
                 ends.append(self.quantity(end, scope).integer())
-                self.limits.require(limit, abs(ends[-1]), "this number")
+                require_within(self.limits, limit, abs(ends[-1]), "this number")
         step = -1 if node.kind == "range" and node.at.text == "downto" else 1
         return range(ends[0], ends[-1] + step, step)
 
@@ -99,15 +99,15 @@ class Evaluator:
     def _count(self, rounds: int, node: Node, ahead: int = 0) -> None:
         self.rounds += rounds
         with located(node.at):
-            self.limits.require(
-                "exponent", self.rounds + ahead, "the number of rounds of `for` and uses of definitions"
+            require_within(
+                self.limits, "exponent", self.rounds + ahead, "the number of rounds of `for` and uses of definitions"
             )
 
     def _value(self, node: Node, scope: Scope) -> Value:
         text, parts = node.at.text, node.parts
         match node.kind:
             case "number":
-                self.limits.require("digits", len(text), "the number of digits")
+                require_within(self.limits, "digits", len(text), "the number of digits")
                 return Quantity(Number(from_decimal(text)))
             case "variable":
                 return scope[text] if text in scope else _CONSTANTS[text]
@@ -190,7 +190,7 @@ class Evaluator:
             return self.known[key]
         self._count(1, node, ahead=definition.calls)
         self.depth += 1
-        self.limits.require("depth", self.depth, "the nesting of definitions")
+        require_within(self.limits, "depth", self.depth, "the nesting of definitions")
         scope = dict(zip(definition.parameters, arguments, strict=True))
         scope |= {wire: Quantity(Number(number)) for number, wire in enumerate(definition.wires)}
         value = self.value(definition.body, scope)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from certsynth.algebra.number import IMAGINARY_UNIT, ONE, SQRT2, ZERO, Number
 from certsynth.errors import InputError
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 
 class Quantity(NamedTuple):
@@ -35,7 +35,7 @@ class Quantity(NamedTuple):
 
     def require_size(self, limits: Limits, exponent: int = 1) -> None:
         bits = (max(sum(map(abs, self.number.coordinates)), self.number.denominator) - 1).bit_length()
-        limits.require("digits", max(bits, abs(self.pi)) * exponent * 3 // 10, "the number of digits")
+        require_within(limits, "digits", max(bits, abs(self.pi)) * exponent * 3 // 10, "the number of digits")
 
     def integer(self) -> int:
         value = self._rational(0)

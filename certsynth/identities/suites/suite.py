@@ -11,7 +11,7 @@ from certsynth.identities.compare import Outcome, compare
 from certsynth.identities.suites.evaluation import Evaluator, Scope, referenced
 from certsynth.identities.suites.syntax import Definition, Node, Parser, Statement
 from certsynth.identities.suites.tokens import StatementError, Token, located, statements
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 VERSION = 1
 _HEADER = f"certsynth identities {VERSION}"
@@ -50,7 +50,7 @@ class Suite:
             left, right = (evaluator.operator(side, scope) for side in (statement.left, statement.right))
             clean, dirty = (evaluator.wires(nodes, scope) for nodes in (statement.clean, statement.dirty))
             qubits = max(1, left.width, right.width, *(wire + 1 for wire in clean + dirty))
-            self.limits.require("qubits", qubits, "the number of qubits")
+            require_within(self.limits, "qubits", qubits, "the number of qubits")
             for side, node in ((left, statement.left), (right, statement.right)):
                 data = qubits - len({*clean, *dirty})
                 if not (side.placed or side.scalar or side.width in (qubits, data)):

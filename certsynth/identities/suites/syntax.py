@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, NoReturn, TypeVar
 
 from certsynth.identities.suites.tokens import CLAUSE_WORDS, STATEMENT_WORDS, StatementError, Token, located
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 T = TypeVar("T")
 
@@ -152,7 +152,7 @@ class Parser:
     def _descend(self) -> None:
         self.depth += 1
         with located(self.next):
-            self.limits.require("depth", self.depth, "the nesting")
+            require_within(self.limits, "depth", self.depth, "the nesting")
 
     def _expression(self) -> Node:
         terms = [self._product()]

@@ -9,7 +9,7 @@ from certsynth.formats.readers.cyclotomic import NotExactError
 from certsynth.formats.readers.evaluate import EULER, PI, Value, decimal_parts, evaluate, exact_literal
 from certsynth.formats.readers.expressions import Expression
 from certsynth.formats.readers.qasm.statements import Selection, Span
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 Scope = Mapping[str, Value]
 
@@ -54,7 +54,7 @@ class Arithmetic:
             stop = last if stop is None else position(stop, size)
         if start is None or stop is None or step == 0:
             raise InputError("a range needs a start, a stop and a step other than 0")
-        self.limits.require("gates", (stop - start) // step, "the length of the range")
+        require_within(self.limits, "gates", (stop - start) // step, "the length of the range")
         return range(start, stop + (1 if step > 0 else -1), step)
 
     def _literal(self, text: str, limits: Limits) -> Value:

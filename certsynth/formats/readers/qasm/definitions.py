@@ -12,6 +12,7 @@ from certsynth.formats.readers.standard_gates import STANDARD_GATES, find_standa
 from certsynth.formats.readers.text import at, placed, shown
 from certsynth.formats.readers.whole_gates import power, same_unitary, settle
 from certsynth.formats.readers.words import Word
+from certsynth.limits import require_within
 
 
 class _Definition(NamedTuple):
@@ -41,7 +42,7 @@ class Definitions:
             raise InputError(f"gate {name} is defined after its built-in meaning was used; move the definition up")
         if len(set(names)) < len(names):
             raise InputError(f"gate {name} gives two of its arguments one name")
-        self.limits.require("qubits", len(define.qubits), "the number of qubits")
+        require_within(self.limits, "qubits", len(define.qubits), "the number of qubits")
         wires = {qubit: wire for wire, qubit in enumerate(define.qubits)}
         known = {name: value for name, value in self.constants.items() if name not in define.parameters}
         body, size, depth = [], 0, 0
@@ -60,7 +61,7 @@ class Definitions:
             body.append((line, call, [wires[operand.name] for operand in call.operands]))
             size += (inner.size if inner else 1) * self._repeats(call, known)
             depth = max(depth, inner.depth if inner else 0)
-        self.limits.require("depth", depth + 1, "the nesting of gate definitions")
+        require_within(self.limits, "depth", depth + 1, "the nesting of gate definitions")
         self._defined[name] = _Definition(define.parameters, len(wires), body, max(size, 1), depth + 1)
 
     def word(self, call: Apply, scope: Scope) -> Word:
@@ -74,13 +75,13 @@ class Definitions:
         ]
         if any(count < 1 for count, (kind, _) in zip(counts, call.modifiers, strict=True) if "ctrl" in kind):
             raise InputError("the number of controls must be positive")
-        self.limits.require("qubits", sum(counts), "the number of controls")
+        require_within(self.limits, "qubits", sum(counts), "the number of controls")
         if width or sum(counts):  # A bare gphase may name the qubits that it is taken to act on.
             require_count(call.name, "qubit", width + sum(counts), len(call.operands))
         if (name, values) not in self._words:
             self._words[name, values] = self._expand(name, values, width)
         word = self._words[name, values]
-        self.limits.require("gates", len(word.steps) * self._repeats(call, scope), "the number of gates")
+        require_within(self.limits, "gates", len(word.steps) * self._repeats(call, scope), "the number of gates")
         for count, (kind, argument) in zip(reversed(counts), reversed(call.modifiers), strict=True):
             if count:
                 word, width = word.under([kind == "ctrl"] * count, width), width + count
@@ -119,14 +120,14 @@ class Definitions:
             return settle(standard_word(name.lower(), tuple(map(as_angle, angles))), width)
         definition = self._defined[name]
         require_count(name, "parameter", len(definition.parameters), len(values))
-        self.limits.require("gates", definition.size, f"the number of gates in {name}")
+        require_within(self.limits, "gates", definition.size, f"the number of gates in {name}")
         scope = ChainMap(dict(zip(definition.parameters, values, strict=True)), self.constants)  # type: ignore[arg-type]
         parts, size = [], 0
         for line, call, wires in definition.body:
             try:
                 part = self.word(call, scope)
                 size += len(part.steps)
-                self.limits.require("gates", size, "the number of gates")
+                require_within(self.limits, "gates", size, "the number of gates")
             except InputError as error:
                 raise placed(error, f"in gate {name}, line {line}") from None
             parts.append(part.on(wires))

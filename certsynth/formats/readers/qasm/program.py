@@ -22,7 +22,7 @@ from certsynth.formats.readers.qasm.statements import (
 )
 from certsynth.formats.readers.recording import Recording
 from certsynth.formats.readers.text import at, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _Wires = int | Sequence[int]
 """One qubit, or a register."""
@@ -76,7 +76,7 @@ class Program:
         copies = sizes.pop() if sizes else 1
         if call.name == "gphase" and copies > 1 and word.phase:
             raise InputError("gphase on a whole register is ambiguous; leave the qubits out")
-        self.limits.require("gates", copies * len(word.steps), "the number of gates")
+        require_within(self.limits, "gates", copies * len(word.steps), "the number of gates")
         for k in range(copies):
             self.recording.apply(call.name, word, [each if isinstance(each, int) else each[k] for each in operands])
 
@@ -98,7 +98,7 @@ class Program:
         size = 1 if register.size is None else self._arithmetic.integer(register.size, self._scope)
         if size < 0:
             raise InputError("a register cannot have a negative size")
-        self.limits.require("qubits", first + size, "the number of qubits")
+        require_within(self.limits, "qubits", first + size, "the number of qubits")
         if register.size is None:
             self._registers[register.name] = first
             self._names.append(register.name)
@@ -118,7 +118,7 @@ class Program:
         values = self._arithmetic.integers(loop.values, self._scope)
         outer = self._scope, self._registers, self._repeats
         self._repeats *= len(values)
-        self.limits.require("gates", self._repeats * max(len(loop.body), 1), "the number of gates in the loop")
+        require_within(self.limits, "gates", self._repeats * max(len(loop.body), 1), "the number of gates in the loop")
         for value in values if loop.body else ():
             self._scope, self._registers = outer[0].new_child({loop.variable: Value.of(value)}), outer[1].new_child()
             for line, statement in loop.body:
@@ -147,6 +147,6 @@ class Program:
         if self._names and not self._physical:
             raise InputError("physical qubits such as $0 cannot be mixed with declared ones")
         wire, self._physical = int(name[1:20]), True
-        self.limits.require("qubits", wire + 1, "the number of qubits")
+        require_within(self.limits, "qubits", wire + 1, "the number of qubits")
         self._names += [f"${k}" for k in range(len(self._names), wire + 1)]
         return wire

@@ -14,7 +14,7 @@ from certsynth.formats.readers.qasm.flat import parse_flat, require_unitary, sta
 from certsynth.formats.readers.qasm.program import Program
 from certsynth.formats.readers.qasm.statements import Apply, Include, Line
 from certsynth.formats.readers.text import at, decode, placed, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _SIGN = re.compile(
     r"(?:^|;)[ \t]*+(?:openqasm\s+[0-9]|include\s*[\"']|qreg\s+\w|qubit\s*\[|qubit\s+\w+\s*;)", re.I | re.M
@@ -118,11 +118,11 @@ class _Reader:
             raise InputError("there is no such file")
         if path in self.open_files:
             raise InputError("it includes itself")
-        self.limits.require("depth", len(self.open_files) + 1, "the nesting of includes")
+        require_within(self.limits, "depth", len(self.open_files) + 1, "the nesting of includes")
         data = read_bytes(path, self.limits)
         # Each include counts as 64 KiB at least, so that tiny files that each include the next twice stop early.
         self.included_bytes += max(len(data), 1 << 16)
-        self.limits.require("bytes", self.included_bytes, "the size of the includes in bytes")
+        require_within(self.limits, "bytes", self.included_bytes, "the size of the includes in bytes")
         self.open_files.append(path)
         self.read(strip_comments(decode(data)))
         self.open_files.pop()

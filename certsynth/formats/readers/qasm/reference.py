@@ -28,7 +28,7 @@ from certsynth.formats.readers.qasm.statements import (
 )
 from certsynth.formats.readers.recording import not_unitary
 from certsynth.formats.readers.text import at, line_at, require_shallow, shown
-from certsynth.limits import Limits
+from certsynth.limits import Limits, require_within
 
 _LITERAL = re.compile(rf'"[^"\n]*"|OPENQASM\s+[0-9.]+|(?<![\w$.])((?>{NUMBER}))(?![\w.]|\s*(?:dt|[nuµm]?s|im)\b)')
 _OPERATORS = {"+": "+", "-": "-", "*": "*", "/": "/", "%": "%", "**": "^"}
@@ -41,7 +41,9 @@ def parse_reference(text: str, line: int, limits: Limits) -> list[Line]:
     require_shallow("\n" * (line - 1) + text, limits)
     for match in re.finditer(r"[^;,{}]+", text):  # Each operator or index adds a level to the parser's tree.
         if (depth := len(re.findall(r"[-+*/%^&|<>!~\[]", match[0]))) > limits.depth:
-            limits.require("depth", depth, f"line {line - 1 + line_at(text, match.end())}: the number of operators")
+            require_within(
+                limits, "depth", depth, f"line {line - 1 + line_at(text, match.end())}: the number of operators"
+            )
     translation = _Translation(line - 1)
     # The parser would round decimals to doubles, and 1e-400 to zero, so it sees names in their place.
     disguised = _LITERAL.sub(translation.disguise, text)
