@@ -18,12 +18,12 @@ class Limits(NamedTuple):
     amplitudes: int = 67_108_864
     seconds: int = 3600
 
-    def require(self, name: str, amount: int, what: str) -> None:
-        """Refuse `amount` if it is past the limit `name`. `what` names the place and the quantity."""
-        limit = getattr(self, name)
-        if amount > limit:
-            flag = name.replace("_", "-")
-            raise InputError(f"{what} is past the limit of {limit:,}; raise it with --limit {flag}=N")
-
 
 DEFAULT_LIMITS = Limits()
+
+
+def require_within(limits: Limits, name: str, amount: int, what: str) -> None:
+    """Refuse `amount` if it is past the limit `name`. `what` names the place and the quantity."""
+    limit = getattr(limits, name)
+    if amount > limit:
+        raise InputError(f"{what} is past the limit of {limit:,}; raise it with --limit {name.replace('_', '-')}=N")
