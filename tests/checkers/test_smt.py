@@ -10,12 +10,12 @@ import pytest
 import z3
 
 from certsynth.checkers import smt
-from certsynth.checkers.smt import checker
+from certsynth.checkers.smt import amplitudes, checker
 from certsynth.checkers.smt.decoding import Limits
 from certsynth.checkers.smt.prover import Prover
 from certsynth.checkers.smt.solver import Query
 from certsynth.checkers.smt.verdict import Undecided
-from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, inverse, matrix
+from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, impossibility, inverse, matrix
 
 NAMES = sorted(path.stem for path in FROZEN.glob("*.json"))
 
@@ -104,6 +104,31 @@ def test_too_many_amplitudes_are_undecided():
     assert smt.check(data, {"amplitudes": 63}).message == "claim.right: needs 64 amplitudes, and the budget is 63"
 
 
+@pytest.mark.parametrize("name", ["synthesis-steps", "impossibility-determinant-circuit"])
+def test_whole_matrices_count_against_the_budget(name):
+    target = frozen(name)["claim"]["target"]
+    entries = (len(target["rows"]) if "rows" in target else 2 ** target["qubits"]) ** 2
+    assert smt.check(encode(frozen(name)), {"amplitudes": entries}).status == "verified"
+    assert smt.check(encode(frozen(name)), {"amplitudes": entries - 1}).status == "undecided"
+
+
+def test_spreading_vector_counts_against_the_budget(monkeypatch):
+    layer = [f"h {wire}" for wire in range(1, 9)]
+    data = encode(identity(9, circuit(9, *layer, *layer), circuit(1), clean=range(1, 9)))
+    assert smt.check(data, {"amplitudes": 256}).status == "verified"
+    assert "the budget is 255" in smt.check(data, {"amplitudes": 255}).message
+    monkeypatch.setattr(amplitudes, "_MOST_LIVE", 255)
+    assert "more than 255 symbolic amplitudes" in smt.check(data).message
+
+
+def test_limits():
+    assert Limits.of(None) == (268_435_456, 200, 4096, 100_000, 50_000_000, 67_108_864, 3600)
+    assert smt.check(encode(frozen("impossibility-parity")), {"qubits": 3}).rule == "limit"
+    assert smt.check(b'["[",[["]",[]]]]', {"depth": 3}).rule == "limit"
+    assert smt.check(b'["[",[["]",[]]]]', {"depth": 4}).rule == "shape"
+    assert smt.check(b"[" * 10**6, {"depth": 10**7}).rule == "limit"
+
+
 @pytest.mark.parametrize(
     ("document", "message"),
     [
@@ -125,6 +150,18 @@ def test_too_many_amplitudes_are_undecided():
         (
             edit("synthesis-steps", {"claim.circuit.1": "\x1b[2J) (assert false)"}),
             r"claim.circuit[1]: expected a wire operation or a call, found '\x1b[2J) (assert false)'",
+        ),
+        (
+            identity(1, circuit(1), circuit(1, "omega"), phase="1/4"),
+            "the right side is e^(iπ·1/4) times the left, on 1 qubits, of which 0 are clean and 0 dirty ancillas",
+        ),
+        (
+            impossibility("real", circuit(1, "s 0"), "ring", "any", True, entries=[[0, 0], [1, 1]]),
+            "no circuit over real with any ancillas implements the 1-qubit target, even up to a root of unity",
+        ),
+        (
+            impossibility("real", circuit(1, "s 0"), "determinant", power=2),
+            "no circuit over real without ancillas implements the 1-qubit target",
         ),
         (edit("synthesis-steps", {"version": 2}), "version: expected 1, found 2; upgrade certsynth to read it"),
     ],

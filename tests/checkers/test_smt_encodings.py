@@ -3,17 +3,18 @@
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from certsynth.checkers import smt
-from certsynth.checkers.smt import amplitudes, comparing, linear
+from certsynth.checkers.smt import amplitudes, comparing, exponents, linear, obstructions, synthesis
 from certsynth.checkers.smt.decoding import Limits, Node
 from certsynth.checkers.smt.operations import Scope, lowered
 from certsynth.checkers.smt.paths import cores, diverging
 from certsynth.checkers.smt.prover import Prover
 from tests.checkers import oracle
-from tests.checkers.build import circuit, encode, identity, matrix_of
+from tests.checkers.build import circuit, encode, frozen, identity, impossibility, matrix_of
+from tests.checkers.test_smt_near_misses import CASES
 
 
 @st.composite
@@ -92,3 +93,72 @@ def test_a_wrong_hint_is_caught(monkeypatch):
     monkeypatch.setattr(linear.Program, "expanded", lambda _, terms: [()] * len(terms))
     with pytest.raises(RuntimeError, match="Z3 refutes the expansion"):
         smt.check(encode(identity(1, circuit(1, "h 0", "t 0", "h 0"), circuit(1, "x 0"))))
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (["h [1,7]"], ["cx 0 1", "h 0 if !1 2", "cx 0 1"]),
+        (["f [5,7]", "f [4,6]"], ["f 1 if 0 2", "f 1 if !2 0"]),
+        (["x [5,6]"], ["cx 1 2", "ccx 0 2 1", "cx 1 2"]),
+        (["t 0", "t 0"], ["s 0"]),
+    ],
+)
+def test_paths_alone_prove_a_routed_gate(left, right, monkeypatch):
+    monkeypatch.delattr(comparing, "compare_on")
+    assert comparing.compare(Prover(Limits(), recording=False), actions(left), actions(right), 0, "") is None
+
+
+@pytest.mark.parametrize(
+    ("name", "place"),
+    [
+        ("impossibility-determinant", "evidence"),
+        ("impossibility-parity", "evidence"),
+        ("synthesis-steps-then-reflections", "evidence.steps"),
+    ],
+)
+def test_what_python_finds_needs_the_word_of_z3(name, place, monkeypatch):
+    def doubting(_, query, where):
+        return where != place or "x0" not in query.variables
+
+    monkeypatch.setattr(Prover, "proves", doubting)
+    monkeypatch.setattr(amplitudes.Experiment, "difference", lambda experiment, *_: experiment.place == place)
+    with pytest.raises(RuntimeError, match="Z3 refutes"):
+        smt.check(encode(frozen(name)))
+
+
+def test_wrong_elimination_is_caught(monkeypatch):
+    monkeypatch.setattr(obstructions, "pow", lambda *_: 1, raising=False)
+    with pytest.raises(RuntimeError, match="Z3 refutes the elimination"):
+        smt.check(encode(impossibility("classical", circuit(1, "t 0", "wh 0"), "determinant", power=7)))
+
+
+def test_determinants_of_the_gates():
+    for name, power in obstructions._DETERMINANTS.items():
+        assert oracle.determinant(oracle.GATES[name]) == oracle.POWERS[power]
+
+
+@pytest.mark.parametrize("document", [frozen("synthesis-two-sided"), CASES["reflections-after-a-phase"][1]])
+def test_derived_circuit_needs_no_direct_check(document, monkeypatch):
+    monkeypatch.delattr(synthesis._Check, "_circuit")
+    assert smt.check(encode(document)).status == "verified"
+
+
+@given(st.lists(st.tuples(st.sampled_from(["left", "right"]), operations(levels=True)), max_size=8))
+@example([("left", "h [1,2]"), ("left", "h [0,1]")])
+@example([("left", "h [1,2]"), ("left", "h [1,0]")])
+@example([("left", "omegadg"), ("left", "h 0"), ("left", "h 0")])
+@settings(max_examples=15)
+def test_exponents_agree_with_the_oracle(steps):
+    table, rows = exponents.Table([{j: (1, 0, 0, 0)} for j in range(8)], 8, 0), oracle.eye(8)
+    for side, gate in steps:
+        for action in actions([gate])[:: 1 if side == "left" else -1]:
+            with patch.object(exponents, "_HEADROOM", 1):
+                table.apply(action, side)
+        factor = oracle.matrix_of([gate], 8)
+        rows = oracle.matmul(factor, rows) if side == "left" else oracle.matmul(rows, factor)
+        assert table.exponent() == oracle.exponent(rows)
+
+
+def test_exponent_of_a_last_coordinate_over_a_long_denominator():
+    assert exponents.Table([{0: (0, 0, 0, 2**99)}], 2, 100).exponent() == 2
