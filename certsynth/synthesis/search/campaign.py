@@ -1,19 +1,29 @@
-"""How the work is shared out: ever wider beams until one succeeds, and then ways to shorten what it found."""
+"""How the work is shared out: ever wider beams until one succeeds, and then ways to shorten what it found.
+
+A unit of work is about the cost of updating one row of a spectrum.
+"""
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.cost import NON_CLIFFORD
 from certsynth.circuits.simulate import circuit_matrix
 from certsynth.progress import Progress
 from certsynth.synthesis.search.dialect import Word
+from certsynth.synthesis.search.kernels import LANES
 from certsynth.synthesis.search.network import Network
 from certsynth.synthesis.search.paulis import Array
-from certsynth.synthesis.search.rotations import Descent, Plan
+from certsynth.synthesis.search.rotations import Descent, Plan, Unfinished
 from certsynth.synthesis.search.shortening import Shortener
 from certsynth.synthesis.search.spectra import embeddings
-from certsynth.synthesis.search.tune import E
 
 _MOST_BLOCKS = 200
 _SLACK = 3  # A network with a few more blocks may need far fewer Clifford gates.
+_BEAM_BYTES = 1 << 26
+_FRUITLESS = 4
+
+# The budgets at the least effort.
+_SEARCH, _SEARCH_AT_SIX_QUBITS = 28_000_000, 70_000_000
+_POLISH, _PART = 5_000_000, 1_000_000
+_PER_PAIR_OF_BLOCKS = 25_000
 
 
 def _blocks(sketch: Word) -> int:
@@ -21,58 +31,62 @@ def _blocks(sketch: Word) -> int:
 
 
 class Campaign:
-    """Fills a shortener with circuits for a target that is not a Clifford operator."""
+    """Fills a shortener with circuits for a target that is not a Clifford operator.
+
+    If it finds none, `closest` has the moves that came nearest.
+    """
 
     def __init__(self, target: Matrix, shortener: Shortener, effort: int, progress: Progress) -> None:
-        self.pair, self.shortener, self.progress = embeddings(target), shortener, progress
-        self.scale, self.attempts, self.latest = 3 ** (effort - 1), 0, 0
+        self.pair, self.shortener, self.progress, self.paulis = (
+            embeddings(target),
+            shortener,
+            progress,
+            shortener.paulis,
+        )
+        self.scale: int = 3 ** (effort - 1)
+        # A monomial matrix that is not solved early is seldom solved at all, and has good methods of its own.
+        budget = _SEARCH_AT_SIX_QUBITS if self.paulis.qubits > 5 else _SEARCH
+        self.limit = self.scale * budget // (6 if target.is_monomial() else 1)
+        self.closest: Unfinished | None = None
+        self.runs, self.width, self.latest = 0, 2, 0
 
-    def _descend(self, pair: Array, width: int, most_blocks: int, budget: int, thrift: int) -> list[Network]:
-        plan = Plan(width, self.attempts % 2 == 1, self.attempts, most_blocks, budget, thrift)
-        descent = Descent(self.shortener.paulis, self.shortener.gate_set, plan)
-        networks = descent.networks(pair)
-        if E("V", 0):
-            print(
-                plan,
-                descent.spectra.work,
-                [len(n.kinds) for n in networks],
-                self.shortener.circuit and len(self.shortener.circuit),
-                *descent.trace,
-            )
-        self.attempts += 1
+    def _descend(self, pair: Array, width: int, most_blocks: int, budget: int, thrift: int) -> Descent:
+        plan = Plan(width, self.runs % 2 == 1, self.runs, most_blocks, budget, thrift)
+        descent = Descent(self.paulis, self.shortener.gate_set, plan)
+        descent.run(pair)
+        self.runs += 1
         self.shortener.work += descent.spectra.work
-        return networks
+        return descent
 
-    def _widen(self, width: int, limit: int, patience: int) -> int:
-        """Try beams that double from `width`, until `patience` of them in a row improve on no circuit found."""
-        shortener, fruitless = self.shortener, 0
-        while fruitless < patience and shortener.work + self.latest < limit and width <= self.widest:
-            self.progress(f"searching with a beam of {width}")
-            most_blocks = _MOST_BLOCKS if shortener.circuit is None else _blocks(shortener.sketch) + _SLACK
-            before = shortener.work
-            networks = self._descend(self.pair, width, most_blocks, limit - before, E("LAM", 20))
-            self.latest = shortener.work - before
-            gains = [shortener.route(network, E("RW", 16)) for network in networks[:1]]
-            fruitless = 0 if any(gains) else fruitless + (shortener.circuit is not None)
-            width *= 2
-            if patience == 1 and any(gains):
-                break
-        return width
+    def _can_widen(self, limit: int) -> bool:
+        return self.shortener.work + self.latest < limit and self.width <= self.scale * 8 << self.paulis.qubits
 
-    def _other_networks(self, part: Word) -> list[Network]:
-        """Networks for part of a sketch. Near its ends, the lightest moves tend to be the ones that route best."""
-        if _blocks(part) < 2 or not E("RES", 1):
-            return []
-        pair = embeddings(circuit_matrix(part, self.shortener.paulis.qubits))
-        return self._descend(pair, E("WW", 8), _blocks(part) + _SLACK, self.scale * 1_000_000, E("LAM2", 60))
+    def _widen(self, most_blocks: int, limit: int) -> bool:
+        """Search with twice the last beam, or with new lanes once memory forbids that. Tells whether it gained."""
+        width = min(self.width, _BEAM_BYTES // (8 * LANES * self.paulis.count))
+        self.progress(f"searching with a beam of {width}")
+        descent = self._descend(self.pair, width, most_blocks, limit - self.shortener.work, thrift=20)
+        self.width, self.latest = self.width + width, descent.spectra.work
+        self.closest = min(filter(None, (self.closest, descent.closest)), key=lambda end: end.score, default=None)
+        return descent.network is not None and self.shortener.route(descent.network, 16)
+
+    def _another_network(self, part: Word) -> Network | None:
+        """A network for part of a sketch. Near its ends, the lightest moves tend to be the ones that route best."""
+        if _blocks(part) < 2:
+            return None
+        pair = embeddings(circuit_matrix(part, self.paulis.qubits))
+        return self._descend(pair, 8, _blocks(part) + _SLACK, self.scale * _PART, thrift=60).network
 
     def run(self) -> None:
-        shortener, qubits = self.shortener, self.shortener.paulis.qubits
-        self.widest = min(self.scale * 8 << qubits, (1 << 27) // (32 * shortener.paulis.count * 8))
-        width = self._widen(2, self.scale * (75_000_000 if qubits > 5 else 28_000_000), 1)
-        if shortener.circuit is None:
+        shortener = self.shortener
+        while shortener.circuit is None and self._can_widen(self.limit):
+            self._widen(_MOST_BLOCKS, self.limit)
+        if shortener.circuit is None or len(shortener.circuit) < 2:
             return
-        allowance = self.scale * E("AL", 250_000) * min(_blocks(shortener.sketch), 16)
-        self._widen(width, shortener.work + allowance, E("WP", 4))
+        blocks = _blocks(shortener.sketch)
+        allowance = self.scale * _PER_PAIR_OF_BLOCKS * blocks * max(blocks, 12)
+        limit, fruitless = min(self.limit, shortener.work + allowance), 0
+        while blocks > 1 and fruitless < _FRUITLESS and self._can_widen(limit):
+            fruitless = 0 if self._widen(_blocks(shortener.sketch) + _SLACK, limit) else fruitless + 1
         self.progress(f"shortening a circuit of {len(shortener.circuit)} gates")
-        shortener.polish(E("PW", 32), allowance, self._other_networks)
+        shortener.polish(round(11 * self.scale**0.5), min(allowance, self.scale * _POLISH), self._another_network)

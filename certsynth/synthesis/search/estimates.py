@@ -15,7 +15,6 @@ from certsynth.synthesis.search.dialect import entanglers
 from certsynth.synthesis.search.elimination import distance
 from certsynth.synthesis.search.network import Network, conjugate
 from certsynth.synthesis.search.paulis import Array, Paulis
-from certsynth.synthesis.search.tune import E
 
 _UNIT = 16
 GATE = 4 * _UNIT**2
@@ -23,9 +22,10 @@ GATE = 4 * _UNIT**2
 
 
 class Outlook(NamedTuple):
-    """What one wire too many is thought to cost, and what a block is.
+    """What one wire too many is thought to cost, and what a `block` is.
 
-    The first is `trust` in the front block, and falls by `decay` for each block before a row, down to the share `least`.
+    The first is `trust` in a front block. It falls by `decay` for each block before a row, down to the share `least`.
+    If `in_order`, even blocks that commute keep their order.
     """
 
     trust: float
@@ -45,8 +45,9 @@ def _tables(paulis: Paulis, gate_set: GateSet) -> tuple[Array, Array, Array]:
     images = paulis.extend(conjugate(words, paulis.generators, paulis)).astype(np.int16)
     axes, homes = np.arange(paulis.count), paulis.generators[:, None]
     misspelt = paulis.support(axes ^ homes) & paulis.support(homes) != 0
-    from_home = distance(axes, homes, paulis) ** E("CONC", 0.75) + E("STR", 0.4) * misspelt
-    sizes = np.vstack([paulis.ones[paulis.support(axes)], from_home]) + E("YP", 0.15) * paulis.ys(axes)
+    # The power favours finishing some rows over shortening all. A Y factor or a wrong letter needs a change of basis.
+    from_home = distance(axes, homes, paulis) ** 0.75 + 0.4 * misspelt
+    sizes = np.vstack([paulis.weight(axes), from_home]) + 0.15 * paulis.ys(axes)
     sizes = np.rint(_UNIT * sizes).astype(np.uint8)
     return images, sizes.ravel(), sizes.take(images[:, : paulis.count].T & paulis.mask, axis=1).reshape(sizes.size, -1)
 
@@ -55,7 +56,7 @@ class Estimator:
     """Estimates for states of one network, each a list of its rows and a mask `left` of its blocks."""
 
     def __init__(self, network: Network, gate_set: GateSet, outlook: Outlook) -> None:
-        dearness = E("DEAR", 1.5) if "f" in gate_set.gates else 1  # A change of basis takes two gates there.
+        dearness = 1.5 if "f" in gate_set.gates else 1  # A change of basis takes two gates there.
         self.mask, self.block = network.paulis.mask, round(outlook.block * dearness * GATE)
         self.images, self.sizes, self.sizes_after = _tables(network.paulis, gate_set)
         counts, generators = np.array([len(rows) for rows in network.blocks], dtype=np.int64), len(network.tableau)

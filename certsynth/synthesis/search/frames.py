@@ -40,7 +40,7 @@ def _frame_of(matrix: Array, paulis: Paulis) -> int | None:
 @cache
 def _pauli_words(gate_set: GateSet, qubits: int) -> dict[int, Word]:
     """The shortest word for each frame that the set's local Clifford gates reach on one or two wires."""
-    letters = [(g,) for w in range(qubits) for name in ("x", "z") if (g := gate(name, w)) in gate_set]
+    letters: list[Word] = [(g,) for w in range(qubits) for name in ("x", "z") if (g := gate(name, w)) in gate_set]
     for sketched in [gate("h", 0), gate("s", 0), gate("hh", 0, 1)][: qubits + 1]:
         letters += spellings(sketched, gate_set)
     words, seen, queue = dict[int, Word](), set[bytes](), [(0, Word(), np.eye(1 << qubits, dtype=complex))]

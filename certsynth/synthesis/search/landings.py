@@ -17,7 +17,6 @@ from certsynth.synthesis.search.dialect import PAULI_NAMES, Word, basis_changes,
 from certsynth.synthesis.search.network import ROTATIONS, conjugate, factor_of
 from certsynth.synthesis.search.paulis import Array, Paulis, paulis_on
 from certsynth.synthesis.search.selection import scramble
-from certsynth.synthesis.search.tune import E
 
 _FLIPS = {"t": ("",), "f": ("x",), "ch": ("x", "xyz"), "ccx": ("x", "x", "z")}
 """For each wire of a gate, the Pauli gates that change the signs of its axes in ways that its adjoint does not."""
@@ -27,8 +26,8 @@ def _price(word: Word, gate_set: GateSet) -> float:
     """The gates of a landing, with a guess at what its Pauli gates will cost once `frames` has placed them."""
     turned = {w for g in word[:-1] if g.name in ("h", "hh") for w in g.wires}
     flips = [g.name == "x" or g.wires[0] in turned for g in word if g.label in PAULI_NAMES]
-    dear = E("PZF", 3.0) if "f" in gate_set.gates else E("PZ", 1.8)
-    return length(word, gate_set) + sum(E("PX", 1.1) if plain else dear for plain in flips)
+    dear = 3.0 if "f" in gate_set.gates else 1.8  # A z gate is an x gate between two Hadamard gates.
+    return length(word, gate_set) + sum(1.1 if plain else dear for plain in flips)
 
 
 class Landings:
@@ -50,7 +49,7 @@ class Landings:
                 keys.append(key)
                 tables.append(table)
         prices = np.array([_price(word, gate_set) for word in words])
-        order = np.lexsort((prices, np.concatenate(keys)))
+        order = np.argsort(np.concatenate(keys), kind="stable")
         self.words: list[Word] = [words[k] for k in order]
         self.keys, self.prices = np.concatenate(keys)[order], prices[order]
         self.changes = np.concatenate(tables)[order, : self.small.count] ^ np.arange(self.small.count)
@@ -81,7 +80,7 @@ class Landings:
             yield self._key(np.argsort(start)[:, block]), turns[start]
 
     def find(self, axes: Array) -> tuple[Array, Array, Array]:
-        """For a list of blocks, every landing that fits one: the block's place in the list, the site and the landing."""
+        """Every landing that fits one of a list of blocks: the block's place, the site and the landing."""
         support = np.bitwise_or.reduce(self.paulis.support(axes), axis=1)
         block, site = np.nonzero(support[:, None] & self.outside == 0)
         signs = axes[block] // self.paulis.minus * self.small.minus

@@ -16,9 +16,14 @@ from certsynth.synthesis.search.network import Factor
 from certsynth.synthesis.search.paulis import Array, Paulis
 from certsynth.synthesis.search.screening import LANE, REFUSED, best_triples, rate_axes, read_digits
 from certsynth.synthesis.search.spectra import Spectra
-from certsynth.synthesis.search.tune import E
 
 _UNFIT = -(1 << 30)
+_GOOD_GAIN = 20 * LANE
+_SAMPLE = 96
+
+# How many candidates of each sort are scored in full, for each state.
+_TRIPLES, _PAIRS, _THIRDS = 8, 3, 6
+_TURNS, _HALVES = 16, 3
 
 Proposals = tuple[Array, Array]
 """The place in the beam of each move's parent, and the moves."""
@@ -28,8 +33,7 @@ def factor_of_move(move: Array, paulis: Paulis) -> Factor:
     kind, a, b, c = move.tolist()
     if kind == TOFFOLI:
         ab, ac, bc = (paulis.product(p, q) for p, q in ((a, b), (a, c), (b, c)))
-        negated = (p ^ paulis.minus for p in (a, b, c, paulis.product(ab, c)))
-        return Factor("ccx", (*negated, *(p ^ paulis.minus for p in (ab, ac, bc))), ())
+        return Factor("ccx", tuple(p ^ paulis.minus for p in (a, b, c, ab, ac, bc, paulis.product(ab, c))), ())
     return Factor(KINDS[kind], (a, b, a ^ b) if b else (a,), (c,) if c else ())
 
 
@@ -41,7 +45,8 @@ def spans(moves: Array) -> Array:
 
 def burden(moves: Array, paulis: Paulis) -> Array:
     """About how many wires each move has beyond those of its gate."""
-    return np.asarray((paulis.weight(spans(moves)).sum(axis=1) - np.array([4, 12, 8, 6])[moves[:, 0]]) / 4)
+    native = np.array([4, 12, 8, 6])[moves[:, 0]]  # The same sum for the plain gate of each kind.
+    return np.asarray((paulis.weight(spans(moves)).sum(axis=1) - native) / 4)
 
 
 class _Screen:
@@ -50,10 +55,10 @@ class _Screen:
     def __init__(self, beam: Array, spectra: Spectra, sample: int) -> None:
         self.spectra, self.paulis = spectra, spectra.paulis
         spectra.work += len(beam) * (spectra.planes**2 * self.paulis.count + 200) + 3_000
-        bits = beam
+        bits: Array = beam
         while bits.shape[2] > 1:  # Halving is much faster than a reduction over an axis that is not the last.
             bits = np.bitwise_or(*np.split(bits, 2, axis=2))
-        first, both = bits[:, 0, 0], bits[:, 0, 0] | bits[:, -1, 0]
+        first, both = bits[:, 0, 0], np.bitwise_or(bits[:, 0, 0], bits[:, -1, 0])
         lowest = both & -both
         rational = first & lowest
         irrational = lowest ^ rational
@@ -81,26 +86,27 @@ class _Screen:
         paulis, hopes = self.paulis, self.rate(fits, turns=False)
         counts = np.unpackbits(hopes.view(np.uint8), axis=1).reshape(*hopes.shape, -1).sum(axis=2, dtype=np.int16)
         order = np.argsort(-counts, axis=1, kind="stable")
-        ranks, most = np.argsort(order, axis=1), min(E("M", 256), fits.sum())
-        triples, pairs = (np.zeros((len(hopes), size, 4), dtype=np.int64) for size in (E("K", 16), E("KW", 3)))
+        ranks, most = np.argsort(order, axis=1), min(256 if paulis.qubits > 5 else 160, fits.sum())
+        triples, pairs = (np.zeros((len(hopes), size, 4), dtype=np.int64) for size in (_TRIPLES, _PAIRS))
         triples[..., 0] = REFUSED
         for j, (digits, rows) in enumerate(zip(self.digits, self.rows, strict=True)):
             tables = hopes[j], order[j, :most], ranks[j], paulis.qubits, paulis.ones
             self.spectra.work += 3 * best_triples(digits, rows, *tables, triples[j], pairs[j]) + most**2 // 16
-        found, idle = triples[..., 1] > 0, (pairs[..., 1] > 0) & (triples[:, :1, 0] < E("IDLE", 20) * LANE)
-        axes, a, b = np.arange(paulis.count), pairs[idle][:, 1:2], pairs[idle][:, 2:3]
-        # Of the four axes that complete a pair to the same space, only the lightest is offered.
-        heft = paulis.weight(axes) * paulis.count + axes
-        lightest = (heft < heft[axes ^ a]) & (heft < heft[axes ^ b]) & (heft < heft[axes ^ a ^ b])
-        free = fits & lightest & (paulis.anticommute(a, axes) | paulis.anticommute(b, axes) == 0)
-        gains = np.where(
-            free, -paulis.ones[paulis.support(axes) & ~paulis.support(a | b)] - paulis.weight(axes), _UNFIT
-        )
-        parents, moves = _join(
-            (np.nonzero(found)[0], triples[found]), _extend((np.nonzero(idle)[0], pairs[idle]), 3, gains, E("KC", 6))
-        )
+        found, idle = triples[..., 1] > 0, (pairs[..., 1] > 0) & (triples[:, :1, 0] < _GOOD_GAIN)
+        completed = _extend((np.nonzero(idle)[0], pairs[idle]), 3, _lightness(pairs[idle], fits, paulis), _THIRDS)
+        parents, moves = _join((np.nonzero(found)[0], triples[found]), completed)
         # The first, second and fourth of a space in order are a basis with distinct highest bits.
         return parents, np.column_stack([np.full(len(moves), TOFFOLI), np.sort(spans(moves))[:, [0, 1, 3]]])
+
+
+def _lightness(pairs: Array, fits: Array, paulis: Paulis) -> Array:
+    """For each pair, how light each third axis is. Of the four that give the same space, only the lightest fits."""
+    axes, a, b = np.arange(paulis.count), pairs[:, 1:2], pairs[:, 2:3]
+    heft = paulis.weight(axes) * paulis.count + axes
+    lightest = (heft < heft[axes ^ a]) & (heft < heft[axes ^ b]) & (heft < heft[axes ^ a ^ b])
+    commutes = paulis.anticommute(a, axes) | paulis.anticommute(b, axes) == 0
+    new_wires = paulis.ones[paulis.support(axes) & ~paulis.support(a | b)]
+    return np.where(fits & lightest & commutes, -new_wires - paulis.weight(axes), _UNFIT)
 
 
 def _join(first: Proposals, second: Proposals) -> Proposals:
@@ -118,12 +124,12 @@ def _extend(proposals: Proposals, place: int, gains: Array, most: int) -> Propos
 
 def propose(beam: Array, spectra: Spectra, gate_set: GateSet) -> Proposals:
     """The moves that the screening favours, for each spectrum of the beam."""
-    paulis, screen = spectra.paulis, _Screen(beam, spectra, E("SA", 96))
+    paulis, screen = spectra.paulis, _Screen(beam, spectra, _SAMPLE)
     axes = np.arange(paulis.count)
-    imaginary, burden = paulis.ys(axes) % 2 == 1, E("BU", 16) * paulis.weight(axes)
+    imaginary, penalty = paulis.ys(axes) % 2 == 1, LANE // 4 * paulis.weight(axes)
     blank = np.arange(len(beam)), np.tile([T, 0, 0, 0], (len(beam), 1))
     if "t" in gate_set.gates:
-        return _extend(blank, 1, screen.rate(axes > 0, turns=True) - burden, E("KT", 16))
+        return _extend(blank, 1, screen.rate(axes > 0, turns=True) - penalty, _TURNS)
     parents, moves = screen.toffolis((axes > 0) & (~imaginary | ("s" in gate_set.gates)))
     if "hh" in gate_set.gates and paulis.qubits == 3:
         # With no wire to spare, Hadamard gates in pairs keep the parity of the dimension of a space's diagonal part.
@@ -131,12 +137,12 @@ def propose(beam: Array, spectra: Spectra, gate_set: GateSet) -> Proposals:
         return parents[even], moves[even]
     if spectra.planes == 1:
         return parents, moves
-    halves = _extend(blank, 1, screen.rate(imaginary, turns=True) - burden, E("KA", 4))
+    halves = _extend(blank, 1, screen.rate(imaginary, turns=True) - penalty, _HALVES)
     first, kind = halves[1][:, 1:2], F if "f" in gate_set.gates else CH
     mixed = paulis.anticommute(first, axes) == 1
     fits = mixed & ~imaginary if kind == F else ~mixed & imaginary & (axes != first)
-    gains = _Screen(spectra.children(beam, *halves), spectra, E("SB", 48)).rate(fits, turns=True) - burden
-    wholes = _extend(halves, 2, gains, E("KB", 4))
+    gains = _Screen(spectra.children(beam, *halves), spectra, _SAMPLE // 2).rate(fits, turns=True) - penalty
+    wholes = _extend(halves, 2, gains, _HALVES)
     wholes[1][:, 0] = kind
     wholes[1][:, 3] = (wholes[1][:, 1] ^ wholes[1][:, 2]) * (kind == F)
     return _join((parents, moves), wholes)

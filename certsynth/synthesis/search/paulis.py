@@ -22,7 +22,7 @@ class Paulis:
 
     def __init__(self, qubits: int) -> None:
         self.qubits = qubits
-        self.count = self.minus = 4**qubits
+        self.count = self.minus = 1 << 2 * qubits
         self.mask = self.count - 1
         self.ones = np.array([k.bit_count() for k in range(1 << qubits)])
         self.generators = np.array([self.on(w, letter) for letter in "XZ" for w in range(qubits)])

@@ -9,10 +9,14 @@ from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.cost import NON_CLIFFORD
 from certsynth.circuits.gate_sets import GateSet
 from certsynth.circuits.gates import Gate, gate, inverse, width
-from certsynth.circuits.simulate import apply, circuit_matrix
+from certsynth.circuits.simulate import apply, apply_right, circuit_matrix
 from certsynth.progress import Progress, silent
 from certsynth.synthesis.clifford import read_tableau, synthesize_clifford
+from certsynth.synthesis.search.dialect import Word
+from certsynth.synthesis.search.frames import realise
+from certsynth.synthesis.search.network import Network
 from certsynth.synthesis.search.paulis import MOST_QUBITS
+from certsynth.synthesis.search.routing import Router
 from certsynth.synthesis.search.shortening import Shortener
 
 
@@ -42,13 +46,32 @@ def _is_hopeless(target: Matrix, gate_set: GateSet, qubits: int, up_to_phase: bo
     )
 
 
-def _find(target: Matrix, shortener: Shortener, effort: int, progress: Progress) -> None:
+def _spell(network: Network, gate_set: GateSet) -> Word:
+    """Native gates for a network up to a phase, or none if the router finds no way."""
+    for sketch in Router(network, gate_set, 16).sketches(1):
+        matrix = circuit_matrix(sketch, network.paulis.qubits).to_complex()
+        return realise(sketch, matrix, gate_set, up_to_phase=True) or ()
+    return ()
+
+
+def _peel(target: Matrix, first: Word = (), last: Word = ()) -> Peeled:
+    return Peeled(first, last, apply_right(apply(inverse(last), target), inverse(first)))
+
+
+def _find(target: Matrix, shortener: Shortener, effort: int, progress: Progress) -> Peeled:
+    gate_set = shortener.gate_set
     if (tableau := read_tableau(target)) is not None:
         shortener.add_clifford(tableau, 8 * 2**effort)
-    elif not _is_hopeless(target, shortener.gate_set, shortener.paulis.qubits, shortener.up_to_phase):
+    elif not _is_hopeless(target, gate_set, shortener.paulis.qubits, shortener.up_to_phase):
         from certsynth.synthesis.search.campaign import Campaign  # Only targets that get this far load numba.
 
-        Campaign(target, shortener, effort, progress).run()
+        campaign = Campaign(target, shortener, effort, progress)
+        campaign.run()
+        if shortener.circuit is None and (ends := campaign.closest):
+            partial = _peel(target, _spell(ends.first, gate_set), _spell(ends.last, gate_set))
+            if (partial.rest.exponent() or 0) < (target.exponent() or 0):
+                return partial
+    return _peel(target, last=shortener.circuit or ())
 
 
 def search(
@@ -62,13 +85,11 @@ def search(
 ) -> Peeled:
     """Peel native gates off a unitary, without ancillas. On success `rest` is 1, or a scalar if `up_to_phase`.
 
-    Each level of `effort`, from 1 to 9, about triples the work. The result depends on nothing but the arguments.
+    Otherwise `rest` has a lower exponent than the target, or nothing is peeled. Each level of `effort`, from 1 to 9,
+    about triples the work. The result depends on nothing but the arguments.
     """
-    qubits, circuit = target.dimension.bit_length() - 1, None
-    if qubits > MOST_QUBITS:
-        circuit = synthesize_clifford(target, gate_set)
-    elif qubits and target.exponent() is not None:
-        shortener = Shortener(target.to_complex(), gate_set, minimize, up_to_phase)
-        _find(target, shortener, effort, progress or silent)
-        circuit = shortener.circuit
-    return Peeled((), circuit or (), apply(inverse(circuit or ()), target))
+    if target.dimension > 1 << MOST_QUBITS:
+        return _peel(target, last=synthesize_clifford(target, gate_set) or ())
+    if target.dimension == 1 or target.exponent() is None:
+        return _peel(target)
+    return _find(target, Shortener(target.to_complex(), gate_set, minimize, up_to_phase), effort, progress or silent)

@@ -1,7 +1,8 @@
-"""From a matrix to networks: a beam search that peels non-Clifford moves until a Clifford operator is left.
+"""From a matrix to a network: a beam search that peels non-Clifford moves until a Clifford operator is left.
 
-Moves multiply on the left. When they stop helping, the best states are replaced by their adjoints, and the search goes
-on from the other end of the circuit.
+Moves multiply on the left. A wrong move often lowers the score a little, and a right one a lot. So when the score stops
+falling briskly, the best states are replaced by their adjoints and the search goes on from the other end of the
+circuit. Only when both ends are slow does it accept the less slow.
 """
 
 from __future__ import annotations
@@ -14,13 +15,12 @@ from certsynth.circuits.gate_sets import GateSet
 from certsynth.synthesis.search.moves import burden, factor_of_move, propose
 from certsynth.synthesis.search.network import Network
 from certsynth.synthesis.search.paulis import Array, Paulis
-from certsynth.synthesis.search.selection import least, unseen
+from certsynth.synthesis.search.selection import unseen
 from certsynth.synthesis.search.spectra import Spectra, multiply
-from certsynth.synthesis.search.tune import E
 
-_MOST_NETWORKS = 2
-_MOST_TURNED = 8
-_PROGRESS = 100  # A smaller fall in the score counts as a stall.
+_MOST_RESTARTED = 8
+_BRISK, _SLOW = 450, 20
+"""A fall in the score for each move that is trusted at once, and the least that counts as progress at all."""
 
 
 class Plan(NamedTuple):
@@ -34,6 +34,14 @@ class Plan(NamedTuple):
     thrift: int
 
 
+class Unfinished(NamedTuple):
+    """The unitary is last · rest · first, for some rest with this score."""
+
+    first: Network
+    last: Network
+    score: float
+
+
 class _Path(NamedTuple):
     """The moves made at the end being peeled and at the other. `pair` includes `far` and `applied` of `near`."""
 
@@ -43,51 +51,80 @@ class _Path(NamedTuple):
     applied: int
     burden: float
 
-    def turned(self, paulis: Paulis) -> _Path:
-        """The path of the adjoint, whose ends have changed places."""
+    def settled(self, paulis: Paulis) -> _Path:
+        """The same path, with every move included in `pair`."""
         pair = self.pair
         for move in self.near[self.applied :]:
             pair = multiply(factor_of_move(move, paulis), pair, paulis)
-        return _Path(self.far, self.near, pair.conj().swapaxes(1, 2), len(self.far), self.burden)
+        return self._replace(pair=pair, applied=len(self.near))
 
-    def network(self, tableau: Array, paulis: Paulis) -> Network:
-        """The adjoint of the matrix that the near moves multiply, given the tableau of the adjoint of what is left."""
-        near, far = (Network.of([factor_of_move(m, paulis) for m in end], paulis) for end in (self.near, self.far))
-        return near.then(Network(paulis, (), (), tableau)).then(far.inverse())
+    def turned(self, paulis: Paulis) -> _Path:
+        """The path of the adjoint, whose ends have changed places."""
+        return _Path(self.far, self.near, self.settled(paulis).pair.conj().swapaxes(1, 2), len(self.far), self.burden)
+
+
+class _Level(NamedTuple):
+    """The paths of a beam, the best first; which end they peel; their score, and how fast it fell on the way."""
+
+    paths: list[_Path]
+    backwards: bool
+    score: float = np.inf
+    pace: float = 0
+
+    def turned(self, paulis: Paulis) -> _Level:
+        return _Level([path.turned(paulis) for path in self.paths[:_MOST_RESTARTED]], not self.backwards, self.score)
+
+    def ends(self, paulis: Paulis) -> Unfinished:
+        path = self.paths[0]
+        near, far = (
+            Network.of([factor_of_move(move, paulis) for move in end], paulis) for end in (path.near, path.far)
+        )
+        first, last = (near, far) if self.backwards else (far, near)
+        return Unfinished(first, last.inverse(), self.score)
 
 
 class Descent:
-    """One run of the beam search. `spectra.work` counts what it has cost."""
+    """One run of the beam search. It leaves a `network` or the `closest` it came, and its cost in `spectra.work`."""
 
     def __init__(self, paulis: Paulis, gate_set: GateSet, plan: Plan) -> None:
         self.paulis, self.gate_set, self.plan = paulis, gate_set, plan
         irrational = not {"t", "ch", "f"}.isdisjoint(gate_set.gates)
         self.spectra = Spectra(paulis, "s" not in gate_set.gates, 1 + irrational, plan.seed)
         # The exponent of a Toffoli gate falls only with the last of its seven T rotations.
-        self.patience = E("STALL", 4) + 4 * ("t" in gate_set.gates)
-        self.found: list[Network] = []
-        self.trace = []
+        self.patience = 8 if "t" in gate_set.gates else 4
+        self.network: Network | None = None
+        self.closest: Unfinished | None = None
 
-    def networks(self, pair: Array) -> list[Network]:
-        """Networks of the unitary with these embeddings, the lightest first."""
-        paths, backwards, fruitless = [_Path((), (), pair, 0, 0)], self.plan.backwards, 0
-        if backwards:
-            paths = [paths[0].turned(self.paulis)]
-        while fruitless < 2 and self.spectra.work < self.plan.budget:
-            best = self._descend(paths)
-            if self.found:
+    def run(self, pair: Array) -> None:
+        """Search for the unitary with these embeddings."""
+        level, other = _Level([_Path((), (), pair, 0, 0)], backwards=False), None
+        if self.plan.backwards:
+            level = level.turned(self.paulis)
+        while self.spectra.work < self.plan.budget:
+            trusted, slow = self._descend(level)
+            if self.network is not None:
+                return
+            if trusted is not level or other is None:
+                level, other = trusted.turned(self.paulis), slow
+            elif max(slow.pace, other.pace) >= _SLOW:
+                level, other = slow if slow.pace > other.pace else other, None
+                level = level._replace(paths=[path.settled(self.paulis) for path in level.paths[:_MOST_RESTARTED]])
+            else:
                 break
-            self.trace.append("|")
-            fruitless = fruitless + 1 if best is paths else 0
-            paths, backwards = [path.turned(self.paulis) for path in best[:_MOST_TURNED]], not backwards
-        return self.found if backwards else [network.inverse() for network in self.found]
+        self.closest = level.ends(self.paulis)
 
-    def _descend(self, paths: list[_Path]) -> list[_Path]:
-        """Peel one end until that succeeds or stalls, and return the paths that last made progress."""
-        spectra, plan, best, stalled = self.spectra, self.plan, paths, 0
+    def _finish(self, level: _Level, spectrum: Array) -> None:
+        """Join the ends of a level's first path by the Clifford operator that has this spectrum."""
+        ends, middle = level.ends(self.paulis), Network(self.paulis, (), (), self.spectra.tableau(spectrum))
+        self.network = ends.first.then(middle if level.backwards else middle.inverse()).then(ends.last)
+
+    def _descend(self, level: _Level) -> tuple[_Level, _Level]:
+        """Peel one end until that succeeds or stalls. Returns the last level reached briskly, and the best after it."""
+        spectra, plan, paths, stalled = self.spectra, self.plan, level.paths, 0
+        trusted, slow = level, level._replace(pace=0)
         start = [spectra.of(path.pair) for path in paths]
         if any(spectrum is None for spectrum in start):
-            return best
+            return trusted, slow
         beam = np.array(start)
         scores, hashes = spectra.scores(beam, np.arange(len(paths)), np.zeros((len(paths), 4), dtype=np.int64))
         lowest, seen = scores.min(), set(hashes.tolist())
@@ -98,17 +135,20 @@ class Descent:
             scores, hashes = spectra.scores(beam, parents, moves)
             burdens = np.array([path.burden for path in paths])[parents] + burden(moves, self.paulis)
             solved = np.flatnonzero(scores == 0)
-            kept = solved[least(burdens[solved], _MOST_NETWORKS)].tolist()
-            kept = kept or unseen(scores + plan.thrift * burdens, hashes, seen, plan.width)
-            if not kept:
+            if len(solved):
+                kept = [int(solved[burdens[solved].argmin()])]
+            elif not (kept := unseen(scores + plan.thrift * burdens, hashes, seen, plan.width)):
                 break
-            parents, moves, score = parents[kept], moves[kept], scores[kept].min()
-            self.trace.append(round(float(score) / 1000, 1))
-            beam = spectra.children(beam, parents, moves)
-            steps = zip(parents, moves, burdens[kept], strict=True)
+            beam = spectra.children(beam, parents[kept], moves[kept])
+            steps = zip(parents[kept], moves[kept], burdens[kept], strict=True)
             paths = [paths[k]._replace(near=(*paths[k].near, move), burden=total) for k, move, total in steps]
+            score, stalled = scores[kept].min(), stalled + 1
+            reached = _Level(paths, level.backwards, score, (lowest - score) / stalled)
             if score == 0:
-                self.found = [p.network(spectra.tableau(s), self.paulis) for p, s in zip(paths, beam, strict=True)]
+                self._finish(reached, beam[0])
                 break
-            lowest, best, stalled = (score, paths, 0) if score < lowest - _PROGRESS else (lowest, best, stalled + 1)
-        return best
+            if reached.pace > _BRISK:
+                trusted, slow, lowest, stalled = reached, reached._replace(pace=0), score, 0
+            elif reached.pace > slow.pace:
+                slow = reached
+        return trusted, slow

@@ -16,9 +16,8 @@ from certsynth.synthesis.search.landings import landings_of
 from certsynth.synthesis.search.network import ROTATIONS, Network
 from certsynth.synthesis.search.paulis import Array
 from certsynth.synthesis.search.selection import least, scramble, unseen
-from certsynth.synthesis.search.tune import E
 
-_FAR = Outlook(trust=E("W0", 1.3), decay=E("DECAY", 0.7), least=E("WF", 0.3), block=E("BASE", 4.0))
+_FAR = Outlook(trust=1.3, decay=0.7, least=0.3, block=4.0)
 _NEAR = Outlook(trust=8, decay=0.05, least=0, block=100, in_order=True)
 """Lands a block whenever it can, and so gets through where the other stalls."""
 
@@ -127,7 +126,7 @@ class Router:
         states: _States | None = _States(rows, np.ones((1, len(self.network.blocks)), dtype=bool), zero, zero, zero)
         while states is not None and states.left.any(axis=1).all():
             start, steps = states, len(self.history)
-            states = self._advance(start, self.paulis.qubits + E("PAT", 2))
+            states = self._advance(start, self.paulis.qubits + 2)
             if states is None:
                 del self.history[steps:]
                 states = self._force(start)

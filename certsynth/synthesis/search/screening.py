@@ -1,9 +1,9 @@
 """Compiled tests that pick, out of all rotations, the few that lower the exponent of many lanes.
 
 Only the two leading digits of each coefficient matter here, with one bit for each lane. digits[TOP, Q] is set where
-Q's coefficient has the lane's full exponent. digits[BINARY, Q] is the next digit in base 2, which decides what a Toffoli
-rotation does, and digits[ROOT, Q] the next in base √2, for a T rotation. Each test reads only a sample of the axes with
-a top digit: rows[1:], of which there are rows[0].
+Q's coefficient has the lane's full exponent. digits[BINARY, Q] is the next digit in base 2, which decides what a
+Toffoli rotation does, and digits[ROOT, Q] the next in base √2, for a T rotation. Each test reads only a sample of the
+axes with a top digit: rows[1:], of which there are rows[0].
 """
 
 import numpy as np
@@ -89,6 +89,7 @@ def _gain(digits: Array, rows: Array, a: int, b: int, c: int, falls: int, floor:
         t = ones[(b >> n & q) ^ (q >> n & b)] & 1
         u = ones[(c >> n & q) ^ (q >> n & c)] & 1
         if c == 0 and s | t:
+            touched |= digits[TOP, q] & digits[TOP, q ^ a] & digits[TOP, q ^ b] & digits[TOP, q ^ a ^ b]  # As under CS.
             continue
         v, w = (b ^ a * t, c ^ a * u) if s else (a, c ^ b * u) if t else (a, b)
         t0, t1, t2, t3 = digits[TOP, q], digits[TOP, q ^ v], digits[TOP, q ^ w], digits[TOP, q ^ v ^ w]

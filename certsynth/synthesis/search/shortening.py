@@ -13,22 +13,12 @@ from certsynth.synthesis.search.frames import realise
 from certsynth.synthesis.search.network import Network, factor_of
 from certsynth.synthesis.search.paulis import Array, paulis_on
 from certsynth.synthesis.search.routing import Router
-from certsynth.synthesis.search.tune import E
 
-_WINDOWS = (
-    (0, 1),
-    (0.4, 1),
-    (0, 0.6),
-    (0.25, 0.75),
-    (0.6, 1),
-    (0, 0.4),
-    (0.2, 1),
-    (0.15, 0.5),
-    (0.45, 0.8),
-    (0, 0.8),
-    (0.75, 1),
-)
-"""The parts of a sketch to route again. Their number is odd, so each is taken from both ends in turn."""
+_PARTS = ((0, 20), (8, 20), (0, 12), (5, 15), (12, 20), (0, 8), (4, 20), (3, 10), (9, 16), (0, 16), (15, 20))
+"""The parts of a sketch to route again, in twentieths. Their number is odd, so each is taken from both ends in turn."""
+
+_SKETCHES = 3  # Sketches of equal length differ in how many Pauli gates they need.
+_MOST_SAVED = 4  # A sketch longer than the best by more than this will not make it up in Pauli gates.
 
 
 class Shortener:
@@ -55,7 +45,7 @@ class Shortener:
     def _sketches(self, network: Network, width: int, backwards: bool) -> list[Word]:
         network = network.inverse() if backwards else network
         router = Router(network, self.gate_set, width)
-        sketches = router.sketches(E("MOST", 3))
+        sketches = router.sketches(_SKETCHES)
         self.work += router.work
         return [inverse(sketch) if backwards else sketch for sketch in sketches]
 
@@ -72,29 +62,26 @@ class Shortener:
             self.route(Network(self.paulis, (), (), tableau), width)
 
     def _offer_shortest(self, sketches: list[Word]) -> bool:
-        """Offer the sketches, except those that are longer than the best circuit even without their Pauli gates."""
+        """Offer the sketches that are short enough to stand a chance, and tell whether one was better."""
         before = self.best
-        for sketch in sorted(sketches, key=lambda sketch: length(sketch, self.gate_set)):
-            if (
-                self.circuit is None
-                or self.minimize != "gates"
-                or length(sketch, self.gate_set) <= min(len(self.circuit), length(self.sketch, self.gate_set) + 4)
-            ):
+        for size, sketch in sorted((length(sketch, self.gate_set), sketch) for sketch in sketches):
+            bound = min(self.best[0], length(self.sketch, self.gate_set) + _MOST_SAVED)
+            if self.circuit is None or self.minimize != "gates" or size <= bound:
                 self.offer(sketch)
         return self.best < before
 
-    def polish(self, width: int, budget: int, others: Callable[[Word], list[Network]]) -> None:
-        """Route parts of the best sketch again, as they are and as the `others` networks for them.
+    def polish(self, width: int, budget: int, another: Callable[[Word], Network | None]) -> None:
+        """Route parts of the best sketch again, as they are and as `another` network.
 
         It ends when the budget is spent, or when a whole round of parts gains nothing.
         """
         fruitless, limit = 0, self.work + budget
         for turn in count():
-            if fruitless == E("FR", 11) or self.work > limit or length(self.sketch, self.gate_set) < 2:
+            if fruitless == len(_PARTS) or self.work > limit:
                 return
             sketch = self.sketch
-            low, high = (round(len(sketch) * end) for end in _WINDOWS[turn % len(_WINDOWS)])
-            networks = [Network.of([factor_of(g, self.paulis) for g in sketch[low:high]], self.paulis)]
-            networks += others(sketch[low:high])[:1]
+            low, high = (round(len(sketch) * end / 20) for end in _PARTS[turn % len(_PARTS)])
+            same = Network.of([factor_of(g, self.paulis) for g in sketch[low:high]], self.paulis)
+            networks = filter(None, (same, another(sketch[low:high])))
             parts = [part for network in networks for part in self._sketches(network, width, turn % 2 == 1)]
             fruitless = 0 if self._offer_shortest([sketch[:low] + p + sketch[high:] for p in parts]) else fruitless + 1

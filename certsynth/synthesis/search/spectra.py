@@ -13,7 +13,6 @@ from certsynth.synthesis.search.kernels import LANES, advance
 from certsynth.synthesis.search.network import ROTATIONS, Factor
 from certsynth.synthesis.search.paulis import Array, Paulis
 from certsynth.synthesis.search.selection import scramble
-from certsynth.synthesis.search.tune import E
 
 POINT = 29
 
@@ -79,7 +78,7 @@ class Spectra:
         bits = marks[:, :2] | 1 << POINT
         valuations = np.frexp(bits & -bits)[1] - 1
         exponents = 2 * POINT - np.minimum(2 * valuations[:, 0], 2 * valuations[:, 1] + 1)
-        sizes = 500 * exponents + np.rint(E("G", 200) * np.log2(marks[:, 2].clip(1))).astype(np.int64)
+        sizes = 500 * exponents + np.rint(200 * np.log2(marks[:, 2].clip(1))).astype(np.int64)
         return sizes.mean(axis=1), scramble((sizes << 20 | marks[:, 2]) * LANES + np.arange(LANES)).sum(axis=1)
 
     def tableau(self, spectrum: Array) -> Array:
