@@ -1,0 +1,98 @@
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.random_matrices import DENSE_SETS, random_circuit
+from certsynth.algebra.matrix import Matrix
+from certsynth.algebra.number import OMEGA
+from certsynth.circuits.cost import cost
+from certsynth.circuits.gate_sets import GATE_SETS
+from certsynth.circuits.gates import Gate, gate
+from certsynth.circuits.simulate import circuit_matrix
+from certsynth.synthesis.search import Peeled, search
+
+CLIFFORD_T = GATE_SETS["clifford-t"]
+
+
+def peel(target, gate_set, **options):
+    """The search's result, checked against its promise."""
+    peeled, qubits = search(target, gate_set, **options), target.dimension.bit_length() - 1
+    assert all(g in gate_set for g in peeled.first + peeled.last)
+    assert circuit_matrix(peeled.last, qubits) @ peeled.rest @ circuit_matrix(peeled.first, qubits) == target
+    return peeled
+
+
+def solve(target, gate_set, **options):
+    peeled = peel(target, gate_set, **options)
+    assert peeled.rest == Matrix.identity(target.dimension)
+    return peeled.first + peeled.last
+
+
+@pytest.mark.parametrize("gate_set", DENSE_SETS, ids=lambda gate_set: gate_set.name)
+@pytest.mark.parametrize(("qubits", "length"), [(2, 12), (3, 20), (4, 30)])
+def test_random_circuits_are_found_again(gate_set, qubits, length):
+    target = circuit_matrix(random_circuit(gate_set, qubits, length, seed=0), qubits)
+    assert len(solve(target, gate_set, effort=1)) <= 1.5 * length
+
+
+@pytest.mark.parametrize(
+    ("name", "named", "gates", "non_clifford"),
+    [
+        ("clifford-t", gate("ccx", 0, 1, 2), 15, 7),
+        ("clifford-t", Gate("z", (2,), (0, 1)), 13, 7),
+        ("clifford-t", Gate("swap", (1, 2), (0,)), 17, 7),
+        ("clifford-t", Gate("s", (1,), (0,)), 5, 3),
+        ("clifford-t", gate("ch", 0, 1), 7, 2),
+        ("imaginary", Gate("f", (1,), (0,)), 7, 4),
+        ("integral", Gate("swap", (1, 2), (0,)), 3, 1),
+    ],
+)
+def test_named_gates(name, named, gates, non_clifford):
+    circuit = solve(circuit_matrix([named], len(named.wires)), GATE_SETS[name])
+    assert cost(circuit, "gates") == (gates, non_clifford)
+
+
+def test_a_spare_wire_lets_toffoli_gates_make_cs():
+    assert len(solve(circuit_matrix([Gate("s", (1,), (0,))], 3), GATE_SETS["gaussian"])) <= 10
+
+
+@pytest.mark.parametrize("controls", [(0,), (0, 1)])
+def test_targets_that_need_an_ancilla_are_not_searched(controls):
+    target, reports = circuit_matrix([Gate("s", (len(controls),), controls)], len(controls) + 1), []
+    assert peel(target, GATE_SETS["gaussian"], progress=reports.append) == Peeled((), (), target)
+    assert not reports
+
+
+def test_a_failed_search_still_lowers_the_exponent():
+    gate_set = GATE_SETS["real"]
+    target = circuit_matrix(random_circuit(gate_set, 4, 130, seed=0), 4)
+    assert 0 < peel(target, gate_set, effort=1).rest.exponent() < target.exponent()
+
+
+def test_an_exponent_too_large_for_the_kernels_peels_nothing():
+    target = circuit_matrix([gate("h", 0), gate("t", 0)] * 80, 1)
+    assert peel(target, CLIFFORD_T).rest == target
+
+
+def test_up_to_phase_leaves_a_scalar():
+    peeled = peel(circuit_matrix([gate("t", 0)], 1) * OMEGA, CLIFFORD_T, up_to_phase=True)
+    assert peeled.first + peeled.last == (gate("t", 0),)
+    assert peeled.rest == Matrix.identity(2) * OMEGA
+
+
+@pytest.mark.parametrize("minimize", ["nonclifford", "depth"])
+def test_other_measures(minimize):
+    source = random_circuit(CLIFFORD_T, 3, 40, seed=1)
+    circuit = solve(circuit_matrix(source, 3), CLIFFORD_T, effort=1, minimize=minimize)
+    assert cost(circuit, minimize) < cost(source, minimize)
+
+
+def test_the_result_is_reproducible():
+    target = circuit_matrix(random_circuit(GATE_SETS["real"], 3, 30, seed=2), 3)
+    assert search(target, GATE_SETS["real"], effort=1) == search(target, GATE_SETS["real"], effort=1)
+
+
+def test_importing_the_search_does_not_load_numba():
+    script = "import sys; from certsynth.synthesis.search import search; sys.exit('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
