@@ -19,6 +19,7 @@ from certsynth.synthesis.search.selection import unseen
 from certsynth.synthesis.search.spectra import Spectra, multiply
 
 _MOST_RESTARTED = 8
+_FRUITLESS = 4
 _BRISK, _SLOW = 450, 20
 """A fall in the score for each move that is trusted at once, and the least that counts as progress at all."""
 
@@ -100,10 +101,14 @@ class Descent:
         level, other = _Level([_Path((), (), pair, 0, 0)], backwards=False), None
         if self.plan.backwards:
             level = level.turned(self.paulis)
-        while self.spectra.work < self.plan.budget:
+        # Each end has its own score, and a move that lowers one may raise the other: without records that never ends.
+        records, fruitless = {False: np.inf, True: np.inf}, 0
+        while self.spectra.work < self.plan.budget and fruitless < _FRUITLESS:
             trusted, slow = self._descend(level)
             if self.network is not None:
                 return
+            fruitless = 0 if slow.score < records[level.backwards] else fruitless + 1
+            records[level.backwards] = min(slow.score, records[level.backwards])
             if trusted is not level or other is None:
                 level, other = trusted.turned(self.paulis), slow
             elif max(slow.pace, other.pace) >= _SLOW:
@@ -128,6 +133,7 @@ class Descent:
         beam = np.array(start)
         scores, hashes = spectra.scores(beam, np.arange(len(paths)), np.zeros((len(paths), 4), dtype=np.int64))
         lowest, seen = scores.min(), set(hashes.tolist())
+        slow = slow._replace(score=lowest)
         for _ in range(plan.most_blocks - len(paths[0].near + paths[0].far)):
             if stalled == self.patience or spectra.work > plan.budget:
                 break
