@@ -10,7 +10,7 @@ from certsynth.formats.readers.text import blank, line_at, require_shallow
 from certsynth.limits import Limits
 
 _COMMENT = re.compile(r"[#%].*|\(\*[^*]*+(?:\*(?!\))[^*]*+)*+\*\)|^[ \t]*+(?:import|from) .*", re.M)
-_OPENING = re.compile(r"(?<![\w\\^\[])\[|(?<=[0-9])\[|(?<![\w^}])\{|(?<=\[)\{|\(\s*(?=\((?:[^(),]|\([^()]*\))*+,)")
+_OPENING = re.compile(r"(?<![\w\\^\[])\[|(?<=[0-9½¼])\[|(?<![\w^}])\{|(?<=\[)\{|\(\s*(?=\((?:[^(),]|\([^()]*\))*+,)")
 _BRACKET = re.compile(r"[][(){}]")
 _ASSIGNMENT = re.compile(r"\A[^=]*=")
 

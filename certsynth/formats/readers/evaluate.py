@@ -77,7 +77,7 @@ def evaluate(
             value = _negative(stack.pop())
         else:
             right = stack.pop()
-            value = _power(stack.pop(), right, limits) if kind == "^" else _combine(kind, stack.pop(), right)
+            value = _power(stack.pop(), right, limits) if kind == "^" else _combine(kind, stack.pop(), right, limits)
         stack.append(_bounded(value, limits) if kind in "+-*/" else value)
     return stack.pop()
 
@@ -91,7 +91,9 @@ def _negative(x: Value) -> Value:
     return x._replace(factor=-x.factor)
 
 
-def _inverse(x: Value) -> Value:
+def _inverse(x: Value, limits: Limits) -> Value:
+    if x.factor.rational() is None:  # The denominator will be its norm, a product of at least four conjugates.
+        require_within(limits, "digits", int(4 * x.factor.bits() * log10(2)), "the number of digits")
     return Value(x.factor.inverse(), -x.pi, -x.euler)
 
 
@@ -99,11 +101,11 @@ def _times(x: Value, y: Value) -> Value:
     return Value(x.factor * y.factor, x.pi + y.pi, x.euler + y.euler)
 
 
-def _combine(operator: str, x: Value, y: Value) -> Value:
+def _combine(operator: str, x: Value, y: Value, limits: Limits) -> Value:
     if operator in "*/":
-        return _times(x, y if operator == "*" else _inverse(y))
+        return _times(x, y if operator == "*" else _inverse(y, limits))
     if operator == "%":
-        ratio = _times(x, _inverse(y)).rational()
+        ratio = _times(x, _inverse(y, limits)).rational()
         if ratio is None or ratio < 0:
             raise InputError("% needs two rational numbers of one sign")
         return _times(Value.of(ratio % 1), y)
@@ -129,7 +131,7 @@ def _power(base: Value, exponent: Value, limits: Limits) -> Value:
         if q.denominator > 2:
             raise NotExactError
         base = _call("sqrt", base)
-    base, result = base if q >= 0 else _bounded(_inverse(base), limits), Value.of(1)
+    base, result = base if q >= 0 else _bounded(_inverse(base, limits), limits), Value.of(1)
     for bit in f"{abs(q.numerator):b}":
         result = _times(result, result)
         result = _bounded(_times(result, base) if bit == "1" else result, limits)

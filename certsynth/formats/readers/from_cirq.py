@@ -6,6 +6,7 @@ from typing import Any
 
 import cirq
 
+from certsynth.circuits.operands import Unitary
 from certsynth.errors import InputError
 from certsynth.formats.readers.angles import NO_ANGLE, recover_angle, recover_fraction
 from certsynth.formats.readers.floats import recover_array
@@ -30,6 +31,8 @@ _FAMILIES = (
 )
 """The powers of gates with eigenvalues ±1, with the gate's name and its number of controls."""
 
+_UNKNOWN = "this gate is not recognised; decompose it, or pass cirq.unitary(circuit) instead"
+
 
 def read_cirq(source: Any, name: str, limits: Limits) -> Loaded:
     if isinstance(source, cirq.Gate):
@@ -51,8 +54,10 @@ def read_cirq(source: Any, name: str, limits: Limits) -> Loaded:
             try:
                 if isinstance(operation.gate, cirq.MeasurementGate):
                     recording.measure(wires, f"moment {k}")
+                elif isinstance(meaning := reader.meaning(operation), Word):
+                    recording.apply("the gate", meaning, wires)
                 else:
-                    recording.apply("the gate", reader.word(operation), wires)
+                    recording.apply_matrix("the gate", meaning, wires)
             except InputError as error:
                 raise placed(error, f"moment {k}, {shown(str(operation))}") from None
     return recording.finish(name)
@@ -64,7 +69,12 @@ class _Reader:
         self.recording = Recording(limits)
 
     def word(self, operation: Any) -> Word:
-        """The operation on wires 0, 1, …, one for each of its qubits."""
+        if not isinstance(meaning := self.meaning(operation), Word):
+            raise InputError(_UNKNOWN)
+        return meaning
+
+    def meaning(self, operation: Any) -> Word | Unitary:
+        """The operation on wires 0, 1, …, one for each of its qubits. It is a matrix only if no word was found."""
         operation = operation.untagged
         if isinstance(operation, cirq.ClassicallyControlledOperation):
             raise not_unitary("a condition")
@@ -72,8 +82,8 @@ class _Reader:
             raise InputError("a parameter has no value; resolve it first")
         if not isinstance(operation, cirq.CircuitOperation) and not cirq.has_unitary(operation):
             raise not_unitary("a reset, a channel or a nested measurement")
-        word = self._known(operation) or self._by_matrix(operation) or self._by_parts(operation)
-        return settle(word, len(operation.qubits))
+        found = self._known(operation) or self._by_matrix(operation) or self._by_parts(operation)
+        return settle(found, len(operation.qubits)) if isinstance(found, Word) else found
 
     def _known(self, operation: Any) -> Word | None:
         gate = operation.gate
@@ -105,18 +115,18 @@ class _Reader:
             self.recording.recovered[text] = angle
         return angle
 
-    def _by_matrix(self, operation: Any) -> Word | None:
+    def _by_matrix(self, operation: Any) -> Word | Unitary | None:
         if operation.gate is None or not 0 < len(operation.qubits) <= MOST_WIRES:
             return None
         unitary, note = recover_array(cirq.unitary(operation))
         if not isinstance(operation.gate, cirq.EigenGate | cirq.CSwapGate):
             self.recording.notes.append(note.partition(";")[0])
-        return word_of(unitary)
+        return word_of(unitary) or unitary
 
     def _by_parts(self, operation: Any) -> Word:
         """A sub-circuit. The decompositions of gates are not used: they may be numerical, or drop a global phase."""
         if not isinstance(operation, cirq.CircuitOperation):
-            raise InputError("this gate is not recognised; decompose it, or pass cirq.unitary(circuit) instead")
+            raise InputError(_UNKNOWN)
         index = {qubit: wire for wire, qubit in enumerate(operation.qubits)}
         once = operation.replace(repetitions=1, repetition_ids=None).mapped_circuit().all_operations()
         word = Word.join([self.word(part).on([index[qubit] for qubit in part.qubits]) for part in once])

@@ -16,9 +16,17 @@ from qiskit.circuit import (
     QuantumCircuit,
     Reset,
 )
-from qiskit.circuit.library import CUGate, PauliEvolutionGate, PermutationGate, get_standard_gate_name_mapping
+from qiskit.circuit.library import (
+    CUGate,
+    PauliEvolutionGate,
+    PermutationGate,
+    UnitaryGate,
+    get_standard_gate_name_mapping,
+)
+from qiskit.quantum_info import Clifford
 
 from certsynth.circuits.gates import gate
+from certsynth.circuits.operands import Unitary
 from certsynth.errors import InputError
 from certsynth.formats.readers.angles import NO_ANGLE, recover_angle
 from certsynth.formats.readers.entries import require_dimension
@@ -71,6 +79,8 @@ class _Reader:
             try:
                 if isinstance(operation, Measure):
                     recording.measure(wires, f"instruction {k}")
+                elif isinstance(operation, UnitaryGate | Clifford) and not word_of(whole := self._matrix(operation)):
+                    recording.apply_matrix(operation.name, whole, wires)
                 elif not isinstance(operation, Barrier | Delay):
                     recording.apply(operation.name, self._word(operation), wires)
             except InputError as error:
@@ -133,6 +143,12 @@ class _Reader:
                 word = power(word, width, Fraction(modifier.power), self.limits)
         return word
 
+    def _matrix(self, operation: Any) -> Unitary:
+        require_dimension(1 << operation.num_qubits, self.limits)
+        unitary, note = recover_array(operation.to_matrix())
+        self.recording.notes.append(note.partition(";")[0])
+        return reverse_qubits(unitary)
+
     def _defined(self, operation: Any) -> Word:
         """A gate by its own matrix where it has one, as its definition may then be only a numerical approximation."""
         if isinstance(operation, PermutationGate):
@@ -140,11 +156,9 @@ class _Reader:
         is_evolution = isinstance(operation, PauliEvolutionGate)
         with at(f"in gate {shown(operation.name)}"):
             if (is_evolution or hasattr(operation, "__array__")) and operation.num_qubits <= MOST_WIRES:
-                if operation.is_parameterized():
+                if not isinstance(operation, Clifford) and operation.is_parameterized():
                     raise InputError("a parameter has no value; bind it first")
-                unitary, note = recover_array(operation.to_matrix())
-                if word := word_of(reverse_qubits(unitary)):
-                    self.recording.notes.append(note.partition(";")[0])
+                if word := word_of(self._matrix(operation)):
                     return word
             definition = getattr(operation, "definition", None)
             if definition is None or is_evolution or operation.name == "unitary":

@@ -21,6 +21,8 @@ _BEGIN = re.compile(
 _DISPLAY = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|displaymath|gather)\*?\}|\\label\{[^{}]*\}|(?<!\\)\\[][()]", re.I
 )
+_EQUALS = re.compile(r"=|\\(?:coloneqq|equiv|triangleq)(?![a-zA-Z])")
+_UNPRINTED_ZERO = re.compile(r"\s*+(?:\\cdot|\.)?\s*+")
 
 
 def plain_arithmetic(text: str, limits: Limits) -> str:
@@ -70,9 +72,10 @@ def read_latex(text: str) -> Grid:
         raise InputError(f"line {line_at(text, second.start())}: a second matrix begins; give one matrix a file")
     breaks = re.compile(r"(?:\\\\(?:\[[0-9.]+ ?[a-z]{2}\])?|\\cr\b)(?:\s*\\hline)?")
     rows = [
-        Row(line, row.split("&"))
+        Row(line, ["0" if _UNPRINTED_ZERO.fullmatch(cell) else cell for cell in row.split("&")])
         for line, row in rows_between(text, breaks, begin.end(), end.start())
         if _LAYOUT.sub("", row).strip()
     ]
     before, after = (_LAYOUT.sub(" ", part).strip() for part in (text[: begin.start()], text[end.end() :]))
-    return Grid(rows, before.rpartition("=")[2], after.rstrip(".,"))
+    factor = re.sub(r"\\(?:cdot|times)\Z", "", _EQUALS.split(before)[-1])
+    return Grid(rows, factor, after.rstrip(".,"))

@@ -9,6 +9,7 @@ from certsynth.circuits.operands import Unitary
 from certsynth.errors import InputError
 from certsynth.files import read_bytes
 from certsynth.formats.readers.brackets import read_brackets
+from certsynth.formats.readers.diagonals import read_diagonal
 from certsynth.formats.readers.entries import read_grid
 from certsynth.formats.readers.json_matrix import read_json
 from certsynth.formats.readers.latex import is_latex, read_latex
@@ -82,6 +83,7 @@ def _read_text(text: str, name: str, folder: Path | None, limits: Limits) -> Loa
             return read_qc(text, name, limits)
         if is_qasm(text) or (suffix in (".qasm", ".qasm2", ".qasm3") and re.search(r"^\s*[a-z][^=\n]*;", text, re.M)):
             return read_qasm(text, name, folder, limits)
-        grid = read_latex(text) if is_latex(text) else read_brackets(text, limits) or read_table(text, limits)
+        grid = read_latex(text) if is_latex(text) else read_diagonal(text, limits)
+        grid = grid or read_brackets(text, limits) or read_table(text, limits)
     unitary, notes = read_grid(grid, limits)
     return Loaded(unitary, name, notes)

@@ -1,6 +1,7 @@
 """Python objects: certsynth's own operands, numpy arrays and .npy files, SymPy matrices and nested lists."""
 
 import io
+import json
 import math
 import numbers
 from collections.abc import Sequence
@@ -18,6 +19,7 @@ from certsynth.errors import InputError
 from certsynth.formats.readers.entries import read_grid, require_dimension, require_unitary
 from certsynth.formats.readers.floats import recover_array
 from certsynth.formats.readers.grid import Grid, Row
+from certsynth.formats.readers.json_matrix import read_json
 from certsynth.formats.readers.loaded import Loaded
 from certsynth.formats.readers.text import at, shown
 from certsynth.limits import Limits, require_within
@@ -47,12 +49,17 @@ def read_object(source: Any, limits: Limits) -> tuple[Loaded, bool]:
         if isinstance(source, np.ndarray):
             return read_array(source, name, limits), False
         if libraries & {"sympy", "scipy"} and len(getattr(source, "shape", ())) == 2:
-            require_dimension(max(source.shape), limits)
+            if symbols := sorted(map(str, getattr(source, "free_symbols", ()))):  # Even one that is named omega.
+                raise InputError(f"the symbol {shown(symbols[0])} has no value; substitute one first")
+            require_dimension(int(max(source.shape)), limits)
             if "scipy" in libraries:
                 return read_array(source.toarray(), name, limits), False
             return _read_lists(source.as_mutable().tolist(), name, limits), False
         if isinstance(source, list | tuple | range):
             return _read_lists(source, name, limits), False
+        if isinstance(source, dict) and (grid := read_json(json.dumps(source, default=_spell), limits)):
+            unitary, notes = read_grid(grid, limits)
+            return Loaded(unitary, name, notes), False
         raise InputError("expected a path, OpenQASM text, a matrix, a permutation as a list, or a circuit")
 
 

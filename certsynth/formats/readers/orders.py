@@ -1,5 +1,8 @@
-"""Between the paper's qubit order and Qiskit's."""
+"""Moving a matrix's qubits: between the paper's order and Qiskit's, and onto the wires of a circuit."""
 
+from collections.abc import Sequence
+
+from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.operands import Unitary
 from certsynth.errors import InputError
 
@@ -10,3 +13,10 @@ def reverse_qubits(unitary: Unitary) -> Unitary:
         raise InputError(f"a matrix of dimension {dimension} has no qubits, so it cannot be little-endian")
     order = [int(f"{j:0{unitary.qubits}b}"[::-1], 2) for j in range(dimension)]
     return Unitary(unitary.matrix.select(order, order), unitary.phase)
+
+
+def on_wires(matrix: Matrix, wires: Sequence[int], qubits: int) -> Matrix:
+    """The matrix on these wires, and the identity on the others."""
+    layout = [*wires, *(w for w in range(qubits) if w not in wires)]
+    order = [int("".join(f"{j:0{qubits}b}"[w] for w in layout), 2) for j in range(1 << qubits)]
+    return matrix.kron(Matrix.identity(1 << qubits - len(wires))).select(order, order)

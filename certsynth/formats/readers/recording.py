@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from certsynth.algebra.matrix import Matrix
 from certsynth.algebra.phase import NO_PHASE
 from certsynth.circuits.gates import Gate
-from certsynth.circuits.operands import Circuit
+from certsynth.circuits.operands import Circuit, Operand, Unitary
+from certsynth.circuits.simulate import apply
 from certsynth.errors import InputError
 from certsynth.formats.readers.angles import recovery_note
+from certsynth.formats.readers.entries import require_dimension
 from certsynth.formats.readers.loaded import Loaded
+from certsynth.formats.readers.orders import on_wires
 from certsynth.formats.readers.text import counted
 from certsynth.formats.readers.whole_gates import ring_gates
 from certsynth.formats.readers.words import Word
@@ -30,6 +34,7 @@ class Recording:
         self.recovered: dict[str, Fraction] = {}
         self.notes: list[str] = []
         self._measured: dict[int, str] = {}
+        self._product: Matrix | None = None  # Of everything before `gates`, once a gate had only a matrix.
 
     def measure(self, wires: Sequence[int], place: str) -> None:
         for wire in wires:
@@ -51,11 +56,22 @@ class Recording:
         if word.phase:
             self.phase += word.phase
 
+    def apply_matrix(self, name: str, unitary: Unitary, wires: Sequence[int]) -> None:
+        """Append a gate that has no word. The circuit can then only be read as its whole matrix."""
+        self.apply(name, Word((), unitary.phase), wires)
+        qubits = len(self.qubit_names)
+        require_dimension(1 << qubits, self.limits)
+        earlier = apply(self.gates, self._product or Matrix.identity(1 << qubits))
+        self._product, self.gates = on_wires(unitary.matrix, wires, qubits) @ earlier, []
+        self.notes.append("multiplied the circuit out, as one of its gates is known only by its matrix")
+
     def finish(self, name: str) -> Loaded:
         if not self.qubit_names:
             raise InputError("the circuit has no qubits")
         notes = [*recovery_note(self.recovered), *dict.fromkeys(self.notes)]
         if self._measured:
             notes.append(f"dropped the final measurements of {counted(len(self._measured), 'qubit')}")
-        circuit = Circuit(len(self.qubit_names), tuple(self.gates), self.phase % 2)
-        return Loaded(circuit, name, tuple(notes), tuple(self.qubit_names))
+        operand: Operand = Circuit(len(self.qubit_names), tuple(self.gates), self.phase % 2)
+        if self._product is not None:
+            operand = Unitary(apply(self.gates, self._product), operand.phase)
+        return Loaded(operand, name, tuple(notes), tuple(self.qubit_names))

@@ -39,6 +39,7 @@ _REWRITES = (
     (rf"\brational[(\[]{_PLAIN},{_PLAIN}[)\]]", r"(\1/\2)"),
     (rf"\bcomplex[(\[]{_PLAIN},{_PLAIN}[)\]]", r"(\1+\2*i)"),
     (r"\b(?:s|integer|float64|complex128|int64)\(", "("),
+    (r"(?:\\?zeta|ζ)(?:_?8(?![0-9])|_\{8\}|₈)", " ω "),
     (r"ω[\u0304\u0305†]", "(ω^-1)"),
 )
 

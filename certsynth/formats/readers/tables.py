@@ -53,6 +53,8 @@ def _split_on_spaces(row: str) -> list[str]:
 
 def read_table(text: str, limits: Limits) -> Grid:
     lines = [(k, line) for k, line in enumerate(text.split("\n"), 1) if not _SKIPPED.fullmatch(line)]
+    if any("╲╱" in line or "───" in line for _, line in lines):
+        raise InputError("fractions and roots that are drawn over several lines are not read; use print, not pprint")
     factor = ""
     if lines and (match := _COMMON_FACTOR.fullmatch(lines[0][1])):
         factor, lines = match[1], lines[1:]

@@ -10,7 +10,7 @@ import sympy
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit import Gate as QiskitGate
 from qiskit.circuit import Parameter, library
-from qiskit.quantum_info import Operator, Pauli, SparsePauliOp
+from qiskit.quantum_info import Clifford, Operator, Pauli, SparsePauliOp
 
 from certsynth.circuits.gates import Gate, gate
 from certsynth.circuits.operands import Circuit
@@ -188,7 +188,7 @@ def test_sympy_matrices_and_lists(dense):
         ([], "the matrix is empty"),
         ([[1, 0], 1], "row 1 is not a list"),
         ([[1, 0], [0, None]], "row 1, column 1: cannot read 'None'"),
-        (sympy.Matrix([[sympy.Symbol("x")]]), "unknown name 'x'"),
+        (sympy.Matrix([[sympy.Symbol("w")]]), "the symbol 'w' has no value"),
         (np.zeros((2, 2, 2)), "3 axes"),
         (np.ones((2, 3)), "not square"),
         (Circuit(1, (gate("cx", 0, 1),)), "needs distinct wires below 1"),
@@ -210,3 +210,31 @@ load('{"scale": "1/sqrt(2)", "matrix": [[1, 1], [1, -1]]}')
 print(sorted({"openqasm3", "sympy", "qiskit", "cirq"} & set(sys.modules)))
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+def test_qiskit_gates_that_are_only_matrices(dense):
+    inner = QuantumCircuit(2)
+    inner.h([0, 1])
+    inner.cx(0, 1)
+    inner.sx(1)
+    circuit = sample_circuit()
+    circuit.append(Clifford(inner), [1, 0])
+    inner.t(0)
+    circuit.rz(PI / 4, 1)
+    circuit.unitary(Operator(inner), [2, 0])
+    circuit.ch(1, 2)
+    assert np.allclose(dense(circuit), in_our_order(circuit))
+    wide = QuantumCircuit(11)
+    wide.unitary(Operator(inner), [0, 1])
+    with pytest.raises(InputError, match="instruction 0: a matrix on 11 qubits is past the limit"):
+        load(wide)
+
+
+def test_cirq_gates_that_are_only_matrices(dense):
+    a, b, c, d = cirq.LineQubit.range(4)
+    circuit = cirq.Circuit(cirq.H(a), cirq.qft(d, a, b), cirq.T(c), cirq.QubitPermutationGate([1, 2, 0])(c, a, d))
+    assert np.allclose(dense(circuit), cirq.unitary(circuit))
+
+
+def test_sympy_expressions(dense):
+    assert np.allclose(dense(sympy.Identity(2)), np.eye(2))

@@ -31,6 +31,8 @@ EXACT = [
     "ans =\n\n[     2^(1/2)/2,      2^(1/2)/2]\n[(2^(1/2)*1i)/2, -(2^(1/2)*1i)/2]\n",
     "$$U = \\frac{1}{\\sqrt{2}}\\begin{pmatrix} 1 & 1 \\\\ % top\n i & -i \\\\ \\end{pmatrix}.$$",
     r"\[ \tfrac1{\sqrt2} \left(\begin{array}{c|c} 1 & \phantom{-}1 \\[2pt] \hline i & -i \end{array}\right) \]",
+    r"U \coloneqq \frac{1}{\sqrt2} \cdot \begin{pmatrix} 1 & 1 \\ \zeta_8^2 & -\zeta_{8}^2 \end{pmatrix}",
+    "½[[√2,√2],[i√2,-i√2]]",
     "1/sqrt(2),1/sqrt(2)\ni/sqrt(2),-i/sqrt(2)\n,\n\n",
     'sep=;\n"1/sqrt(2)";"1/sqrt(2)";\ni/sqrt(2);-i/sqrt(2);\n',
     "My gate\n\n\t0\t1\n0\t1/SQRT(2)\t1/SQRT(2)\n1\tI/SQRT(2)\t-I/SQRT(2)\n",
@@ -191,3 +193,44 @@ def test_long_integers_in_json():
 def test_missing_file():
     with pytest.raises(InputError, match=r"no\[1\].json: cannot read"):
         load("no[1].json")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "diag(1, i, -1)",
+        "U = np.diag([1, 1j, -1])\n",
+        "diag([1 1i -1]);",
+        "DiagonalMatrix[{1, I, -1}]",
+        r"$\mathrm{diag}\left(1, e^{i\pi/2}, -1\right)$",
+        r"\begin{pmatrix} 1 & & \\ & i & \\ & & -1 \end{pmatrix}",
+        r"\begin{pmatrix} 1 & \cdot & \cdot \\ \cdot & i & . \\ . & . & -1 \end{pmatrix}",
+    ],
+)
+def test_zeros_that_are_not_printed(text, write, dense):
+    assert np.allclose(dense(write(text)), np.diag([1, 1j, -1]))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("diag(1, i) * diag(1, i)", "row 1, column 1: cannot read"),
+        ("diag()", "the matrix is empty"),
+        (f"diag({'1,' * 2000}1)", "a matrix on 11 qubits is past the limit"),
+        ("⎡ √2    √2 ⎤\n⎢ ───   ───⎥\n⎣  2     2 ⎦", "use print, not pprint"),
+    ],
+    ids=["product", "empty", "long", "drawn"],
+)
+def test_diagonals_and_drawings_that_are_refused(text, words, write):
+    with pytest.raises(InputError, match=words):
+        load(write(text))
+
+
+def test_a_parsed_json_file():
+    assert load({"scale": "1/sqrt(2)", "matrix": [[1, 1], [1j, "-i"]]}).operand == SH
+
+
+def test_a_huge_inverse_is_refused_before_it_is_computed(monkeypatch):
+    monkeypatch.delattr("certsynth.algebra.number.Number.inverse")
+    with pytest.raises(InputError, match="the number of digits is past the limit"):
+        load('[["1/(9^30000+omega)"]]')

@@ -3,6 +3,7 @@
 import os
 import re
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -37,7 +38,7 @@ def read_qasm(text: str, name: str, folder: Path | None, limits: Limits) -> Load
     version = int(header[1]) if header else 2 if re.search(r"\bqreg\b", text, re.I) else 3
     reader = _Reader(version, folder, limits)
     reader.read(text)
-    return reader.program.finish(name, version)
+    return replace(reader.program.finish(name, version), includes=tuple(reader.includes))
 
 
 class _Reader:
@@ -47,6 +48,7 @@ class _Reader:
         self.limits = limits
         self.program = Program(limits)
         self.open_files: list[Path] = []
+        self.includes: list[Path] = []
         self.included_bytes = 0
 
     def read(self, text: str) -> None:
@@ -123,6 +125,7 @@ class _Reader:
         # Each include counts as 64 KiB at least, so that tiny files that each include the next twice stop early.
         self.included_bytes += max(len(data), 1 << 16)
         require_within(self.limits, "bytes", self.included_bytes, "the size of the includes in bytes")
+        self.includes.append(path)
         self.open_files.append(path)
         self.read(strip_comments(decode(data)))
         self.open_files.pop()

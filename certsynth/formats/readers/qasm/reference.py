@@ -125,6 +125,8 @@ class _Translation:
                 return None
             case ast.IODeclaration():
                 raise InputError(f"the input {shown(node.identifier.name)} has no value; make it a const")
+            case ast.SubroutineDefinition():
+                raise InputError(f"subroutines are not read; define {shown(node.name.name)} as a gate")
         kind = type(node).__name__
         if kind in _NOT_UNITARY:
             raise not_unitary(_NOT_UNITARY[kind])
