@@ -12,11 +12,13 @@ from certsynth.limits import DEFAULT_LIMITS, Limits, require_within
 
 StrPath = str | os.PathLike[str]
 
+_DASH = "-"  # As a file's name, it stands for standard input or output.
+
 
 def read_bytes(path: StrPath, limits: Limits = DEFAULT_LIMITS) -> bytes:
     """Read a whole file or pipe, refusing one that is too large before it is in memory."""
     try:
-        with open(path, "rb") as stream:
+        with open(os.dup(0) if str(path) == _DASH else path, "rb") as stream:
             require_within(limits, "bytes", os.fstat(stream.fileno()).st_size, f"{path}: the size in bytes")
             chunks, size = [], 0
             while chunk := stream.read(1 << 22):
@@ -113,6 +115,8 @@ def _is_device(path: StrPath) -> bool:
 
 def _descriptor(path: StrPath) -> int | None:
     """The open stream that this path names, which the shell may have pointed at a regular file."""
+    if str(path) == _DASH:
+        return 1
     folder, name = os.path.split(os.path.abspath(path))
     if folder in ("/dev/fd", "/proc/self/fd") and name.isdecimal():
         return int(name)

@@ -62,7 +62,8 @@ def _edge(small: str, large: str, gate: str) -> dict[str, str]:
 def _show(args: Namespace) -> int:
     if args.json:
         groups = [{"name": g.name, "gates": g.gates, "matrices": g.matrices} for g in GATE_SETS.values()]
-        say_json({"groups": groups, "edges": [_edge(*edge) for edge in graph.edges()]})
+        edges = [_edge(*edge) for edge in graph.edges()]
+        say_json({"status": "shown", "exit_code": 0, "groups": groups, "edges": edges})
         return 0
     for group in GATE_SETS.values():
         say(f"{group.name:16}{' '.join(group.gates):16}{group.matrices}")

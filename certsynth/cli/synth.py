@@ -7,7 +7,7 @@ from pathlib import Path
 from certsynth.circuits.cost import MEASURES
 from certsynth.circuits.gate_sets import GATE_SETS, find_gate_set
 from certsynth.cli import options
-from certsynth.cli.terminal import note, progress, say, say_json, say_verdict
+from certsynth.cli.terminal import can_show, note, progress, say, say_json, say_verdict
 from certsynth.errors import InputError, RefutedError
 from certsynth.files import require_writable, write_atomically
 from certsynth.synthesis.options import DEFAULT_EFFORT, METHODS, MOST_EFFORT, Options
@@ -45,6 +45,7 @@ def run(args: Namespace) -> int:
     gate_set = None if args.gates is None else find_gate_set(args.gates)
     require_writable([args.output, args.qasm], [args.input])
     loaded = load_target(Path(args.input), args.little_endian, limits)
+    require_writable([args.output, args.qasm], loaded.includes)
     for remark in loaded.notes:
         note(remark)
     if args.qasm and not loaded.operand.qubits:
@@ -78,7 +79,7 @@ def run(args: Namespace) -> int:
         return status
     if result.reason:
         say_verdict("impossible", status, f": {args.input}: {result.reason}.")
-    elif picture := draw(result.claim, shutil.get_terminal_size((100, 24)).columns):
+    elif (picture := draw(result.claim, shutil.get_terminal_size((100, 24)).columns)) and can_show(picture):
         say(picture + "\n")
     say(describe(summary))
     return status

@@ -1,5 +1,6 @@
 """Everything that the commands print. Results go to standard output; notes, progress and errors to standard error."""
 
+import io
 import json
 import os
 import sys
@@ -26,6 +27,12 @@ def say(text: object = "") -> None:
     print(printable(text))
 
 
+def can_show(text: str) -> bool:
+    """Whether standard output's encoding has all these characters. A Windows code page has no box drawing."""
+    encoding = sys.stdout.encoding or "utf-8"
+    return text.encode(encoding, "replace").decode(encoding) == text
+
+
 def say_verdict(word: str, exit_code: int, rest: str = "") -> None:
     """A line that starts with a verdict, coloured on a terminal after the exit status that it stands for."""
     if _is_terminal(sys.stdout) and not os.environ.get("NO_COLOR"):
@@ -38,7 +45,10 @@ def say_json(value: Any) -> None:
 
 
 def note(text: object, label: str = "note") -> None:
-    print(f"certsynth: {label}: {printable(text)}", file=sys.stderr)
+    try:
+        print(f"certsynth: {label}: {printable(text)}", file=sys.stderr)
+    except OSError:  # A full or closed log must not change the verdict's exit status.
+        sys.stderr = io.StringIO()
 
 
 @contextmanager

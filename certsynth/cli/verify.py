@@ -46,6 +46,7 @@ def run(args: Namespace) -> int:
     require_writable([args.junit], [*files, *filter(None, (args.target, args.circuit))])
     target, circuit = (load_own(source, args.little_endian, limits) for source in (args.target, args.circuit))
     for loaded in filter(None, (target, circuit)):
+        require_writable([args.junit], loaded.includes)
         for remark in loaded.notes:
             note(f"{loaded.name}: {remark}")
     check = partial(_verify, checker=args.checker, target=target, circuit=circuit, limits=limits)
