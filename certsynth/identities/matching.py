@@ -12,7 +12,7 @@ from certsynth.certificate.verification import Verification
 from certsynth.circuits.operands import Circuit, Operand, Unitary
 from certsynth.errors import InputError, RefutedError, UndecidedError
 from certsynth.formats.readers.load import Loaded, load
-from certsynth.formats.writers import qasm2
+from certsynth.formats.writers import qasm2, qc
 from certsynth.formats.writers.subject import Program, kind_of, operand_of, plural, program_of
 from certsynth.identities.compare import compare
 from certsynth.identities.confirmation import confirm
@@ -27,8 +27,9 @@ def match_own(
     claim, _ = loads(data)
     orders: list[tuple[Side | None, Side | None]]
     orders = [("left", "right") if isinstance(claim, Identity | Inequality) else (None, None)]
-    # Rewrites start from the left side, so `equiv` may have exchanged the two.
-    if isinstance(claim, Identity) and claim.evidence.passes:
+    # Both relations are symmetric. And rewrites start from the left side, so `equiv` may have exchanged the two.
+    exchanged = isinstance(claim, Identity) and claim.evidence.passes
+    if isinstance(claim, Identity | Inequality) and (exchanged or (target and circuit)):
         orders.append(("right", "left"))
     failures = []
     for first, second in orders:
@@ -76,10 +77,13 @@ def _size(operand: Operand) -> str:
 
 def _same_unitary(own: Loaded, claim: Claim, side: Side | None, checker: str, limits: Limits) -> str:
     stated, what = operand_of(claim, side), f"its {side} side" if side else "its target"
-    if _size(stated) != _size(own.operand):
+    idle: tuple[int, ...] = ()
+    if isinstance(claim, Identity | Inequality) and stated.qubits < own.operand.qubits == claim.sides.qubits:
+        idle = claim.sides.clean + claim.sides.dirty  # As `export` writes a side that leaves the ancillas out.
+    elif _size(stated) != _size(own.operand):
         raise RefutedError(f"{what} has {_size(stated)}, and {own.name} has {_size(own.operand)}")
     if without_scalars(stated) != without_scalars(own.operand):
-        outcome = compare(stated, own.operand, names=(what, own.name), limits=limits)
+        outcome = compare(stated, own.operand, dirty=idle, names=(what, own.name), limits=limits)
         if not outcome.equal:
             raise RefutedError(f"{what} is not {own.name}: {outcome.message}")
         confirm(outcome, {}, checker, limits)
@@ -99,14 +103,17 @@ def _same_gates(own: Loaded, claim: Claim, side: Side | None, limits: Limits) ->
         if isinstance(stated, Circuit):
             program = Program(stated.qubits, stated.gates, phase=stated.phase)
     difference = _difference(Circuit(program.wires, tuple(program.gates()), program.phase), own.operand)
-    if difference:
-        # OpenQASM 2 spells some gates through definitions, so a file that `export` wrote reads back as their parts.
-        with suppress(InputError):
-            exported = load(qasm2.write(program), limits=limits).operand
-            difference = _difference(exported, own.operand) if isinstance(exported, Circuit) else difference
-    if difference:
+    if difference and all(_difference(export, own.operand) for export in _read_back(program, limits)):
         raise RefutedError(f"{what} is not {own.name}: {difference}")
     return f"{what} is {own.name}, gate for gate"
+
+
+def _read_back(program: Program, limits: Limits) -> Iterator[Circuit]:
+    """The exports that spell some gates through others, and so read back as their parts."""
+    for write in (qasm2.write, qc.write):
+        with suppress(InputError):
+            if isinstance(exported := load(write(program), limits=limits).operand, Circuit):
+                yield exported
 
 
 def _difference(stated: Circuit, own: Circuit) -> str | None:

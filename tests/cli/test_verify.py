@@ -116,6 +116,33 @@ def test_an_export_with_defined_gates_is_the_same_circuit(cli, write, tmp_path):
         assert cli("verify", path, "--circuit", tmp_path / form, "--target", tmp_path / form).code == 0
 
 
+def test_a_qc_export_is_the_same_circuit(cli, write, tmp_path):
+    gates = (gate("ch", 0, 1),)
+    path = write("a.json", dumps(Synthesis("real", Circuit(2, gates), gates, {}, Rewrites()), {}))
+    assert cli("export", path, "--to", "qc", "-o", tmp_path / "a.qc").code == 0
+    assert cli("verify", path, "--circuit", tmp_path / "a.qc").code == 0
+
+
+def test_an_exported_side_is_the_same_target(cli, write, tmp_path):
+    """The left side has a phase outside the ring, and leaves the ancilla out."""
+    left = write("left", QASM.replace("[2]", "[1]") + "rz(pi/4) q[0];")
+    right, path = write("right", QASM + "t q[0]; cx q[1],q[0];"), tmp_path / "a.json"
+    assert cli("equiv", left, right, "--clean", "1", "-o", path, "--checker", "replay").code == 1
+    assert cli("export", path, "--to", "qasm2", "-o", tmp_path / "side").code == 0
+    assert cli("verify", path, "--target", tmp_path / "side").code == 0
+    only_if_clean = write("other", QASM + "rz(pi/4) q[0]; cx q[1],q[0];")
+    assert cli("verify", path, "--target", only_if_clean).code == 1
+
+
+def test_both_sides_may_be_named_in_either_order(cli, write, tmp_path):
+    circuit, matrix = write("circuit", QASM + "h q[1]; cx q[0],q[1]; h q[1];"), write("matrix", "diag(1, 1, 1, -1)")
+    path = tmp_path / "a.json"
+    assert cli("equiv", circuit, write("other", "diag(1, 1, 1, i)"), "-o", path).code == 1
+    assert cli("verify", path, "--target", tmp_path / "other", "--circuit", circuit).code == 0
+    assert cli("verify", path, "--target", tmp_path / "other").code == 1
+    assert cli("verify", path, "--target", matrix, "--circuit", circuit).code == 1
+
+
 def test_replay_loads_nothing_heavy(write):
     script = "import sys; from certsynth.cli.main import main; print(main(sys.argv[1:]), *sys.modules)"
     command = [sys.executable, "-c", script, "verify", write("a.json", GOOD), "--checker", "replay", "--quiet"]

@@ -21,8 +21,10 @@ def write(program: Program) -> str:
 
     body = program.spell(lines)
     power = omega_power(program.phase)
-    phase = f"x q[0];\nu1({angle(program.phase)}) q[0];\n" * 2 if power is None else ""
-    phase += "".join(map(lines, global_phase(power or 0)))
+    phase = "".join(map(lines, global_phase(power or 0)))
+    if power is None:  # Its parts lie outside the ring, so it reads back only as one gate.
+        definitions.texts["global_phase"] = "gate global_phase(theta) a0 { x a0; u1(theta) a0; x a0; u1(theta) a0; }\n"
+        phase = f"global_phase({angle(program.phase)}) q[0];\n"
     head = 'OPENQASM 2.0;\ninclude "qelib1.inc";\n' + program.comments("//", "q[{}]")
     return "".join([head, *definitions.texts.values(), f"qreg q[{program.wires}];\n", body, phase])
 
