@@ -37,7 +37,7 @@ def synthesize(
     UndecidedError if none was found, and InputError if the target or an argument is unusable.
     """
     checker_names(checker)
-    gate_set = None if gates is None else find_gate_set(gates)
+    gate_set = None if gates is None else find_gate_set(str(gates))
     options = Options(gate_set, ancillas, method, up_to_phase, effort, minimize, adjoints, limits)
     try:
         loaded = load_target(target, little_endian, limits)

@@ -66,7 +66,9 @@ def _entry(place: Place, value: Number, phase: str = "") -> str:
     spelled = str(value)
     if len(spelled) > _LONGEST_VALUE:
         spelled = f"{spelled[: _LONGEST_VALUE // 2]}…{spelled[-_LONGEST_VALUE // 2 :]}"
-    return f"the entry in row {place[0]}, column {place[1]} is " + (f"{phase} times {spelled}" if phase else spelled)
+    if phase:
+        spelled = phase if spelled == "1" else f"{phase} times {spelled}"
+    return f"the entry in row {place[0]}, column {place[1]} is {spelled}"
 
 
 def _ring(target: Unitary, gate_set: GateSet, powers: Sequence[int]) -> _Found:

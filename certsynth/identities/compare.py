@@ -7,6 +7,7 @@ from certsynth.algebra.number import ONE
 from certsynth.certificate.claims import Comparison, Identity, Inequality, Observation
 from certsynth.circuits.operands import Operand, Unitary
 from certsynth.errors import InputError
+from certsynth.formats.readers.text import counted
 from certsynth.identities.budget import Budget
 from certsynth.identities.decision import decide, differs, uncertifiable
 from certsynth.identities.diagnosis import diagnose, equality, phase_difference, spell
@@ -56,7 +57,7 @@ def _compare_entries(left: Operand, right: Operand, up_to_phase: bool, names: Na
     sizes = [side.matrix.dimension if isinstance(side, Unitary) else 1 << side.qubits for side in (left, right)]
     if sizes[0] != sizes[1] or not isinstance(left, Unitary) or not isinstance(right, Unitary):
         a, b = (
-            f"{side.qubits} qubits" if side.qubits else f"{size} rows"
+            counted(side.qubits, "qubit") if side.qubits else counted(size, "row")
             for side, size in zip((left, right), sizes, strict=True)
         )
         raise InputError(f"the sizes differ: {names[0]} has {a} and {names[1]} has {b}")

@@ -76,7 +76,7 @@ def test_everything_runs_after_a_failure_or_a_fault(check):
         ("identity a: 2 * H = H", "2 is no root of unity"),
         ("identity a: H / S = H", "only a scalar can divide"),
         ("identity a: H / 0 = H", "division by zero"),
-        ("identity a: H + S = H", "expected a number"),
+        ("identity a: H + S = H", "operators cannot be added"),
         ("identity a: RZ(1) = H", "rational multiple of pi"),
         ("identity a: RZ(pi/1099511627776) = I up to phase", "2:13: .*ring"),
         ("identity a: exp(1) = I", r"multiple of i\*pi"),
@@ -216,3 +216,17 @@ def test_the_relations_of_toffoli_hadamard_circuits(corpus, check):
     results = json.loads(check(body, "--json", "--checker", "both").out)["results"]
     assert [r["status"] for r in results] == ["passed", "failed"] * len(relations)
     assert len(relations) > 40
+
+
+@pytest.mark.parametrize(
+    ("sides", "words"),
+    [
+        ("CNOT = CX", "did you mean CX?"),
+        ("Tdg = T", "did you mean T†?"),
+        ("1/(9^30000 + omega) = I", "the number of digits is past the limit"),
+    ],
+)
+def test_advice_for_what_a_paper_would_write(check, sides, words):
+    code, _, err = check(f"identity a: {sides}\n")
+    assert code == 2
+    assert words in err

@@ -158,3 +158,8 @@ def test_optimised_circuits_equal_their_sources_and_mutants_do_not(corpus, equiv
         before, after = source.read_text(), source.with_name(source.name.replace("before", "after")).read_text()
         assert equiv(before, after, "--checker", "both").code == 0
         assert equiv(before, after.replace("\ntdg ", "\nt ", 1), "--up-to-phase", "--checker", "both").code == 1
+
+
+def test_sizes_that_differ(equiv):
+    code, _, err = equiv("[1, 2, 0]", program("x"))
+    assert (code, err.split(": ")[-1]) == (2, "a has 3 rows and b has 1 qubit\n")

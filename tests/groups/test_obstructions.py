@@ -26,7 +26,7 @@ def unitary(*gates, phase=Fraction(0)):
         (unitary(CS), "real", "any", "the entry in row 3, column 3 is i, which lies outside Z[1/√2]"),
         (unitary(CZ), "classical", "any", "is -1, which lies outside {0, 1}"),
         (unitary(gate("ch", 0, 1)), "super-integral", "any", "must lie all in Z[1/2] or all in √2·Z[1/2]"),
-        (unitary(gate("x", 0), phase=Fraction(1, 8)), "clifford-t", "any", "column 1 is exp(i*pi/8) times 1"),
+        (unitary(gate("x", 0), phase=Fraction(1, 8)), "clifford-t", "any", "column 1 is exp(i*pi/8), which"),
         (unitary(gate("z", 0)), "integral", "none", "on 1 qubit the only integral gate is x"),
         (unitary(CCS), "gaussian", "none", "determinant is i, but on 3 qubits every gaussian gate has determinant ±1"),
         (unitary(C3X), "imaginary", "none", "the determinant is -1"),

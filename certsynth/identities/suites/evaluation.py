@@ -28,6 +28,7 @@ _GATES = {
     **{f"CC{name.upper()}": Gate(name, (2,), (0, 1)) for name in ("x", "z")},
     "SWAP": gate("swap", 0, 1),
 }
+_OTHER_NAMES = {"CNOT": "CX", "TOFFOLI": "CCX", "FREDKIN": "ctrl(SWAP)", "SDG": "S†", "TDG": "T†", "E": "exp(...)"}
 _ROTATIONS = {"P": 1, "RX": 1, "RY": 1, "RZ": 1, "U": 3}  # Each acts on one wire, and takes this many angles.
 
 
@@ -118,7 +119,7 @@ class Evaluator:
             case "file":
                 return self._file(text)
             case "sum":
-                return reduce(self._add, [self.quantity(part, scope) for part in parts])
+                return reduce(self._add, [self.value(part, scope) for part in parts])
             case "product":
                 return self._product([self.value(part, scope) for part in parts], parts)
             case "minus":
@@ -150,7 +151,9 @@ class Evaluator:
                     raise InputError(f"there cannot be {count} controls")
                 return self.operator(parts[-1], scope).controlled(count, node.kind == "ctrl")
 
-    def _add(self, a: Quantity, b: Quantity) -> Quantity:
+    def _add(self, a: Value, b: Value) -> Quantity:
+        if isinstance(a, Operator) or isinstance(b, Operator):
+            raise InputError('operators cannot be added; put the matrix in a file, and write file("NAME")')
         total = a.plus(b)
         total.require_size(self.limits)
         return total
@@ -167,7 +170,7 @@ class Evaluator:
 
     def _gate(self, name: str, angles: list[Quantity]) -> Operator:
         if name != "I" and name not in _GATES and name not in _ROTATIONS:
-            known = {other.upper(): other for other in ("I", *_GATES, *_ROTATIONS, *self.definitions)}
+            known = _OTHER_NAMES | {other.upper(): other for other in ("I", *_GATES, *_ROTATIONS, *self.definitions)}
             close = [known[match] for match in difflib.get_close_matches(name.upper(), known, 1)]
             advice = f"; did you mean {close[0]}?" if close else ""
             advice = "; define it before it is used" if name in self.definitions else advice

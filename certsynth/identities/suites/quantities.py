@@ -30,7 +30,8 @@ class Quantity(NamedTuple):
     def power(self, exponent: int, limits: Limits) -> "Quantity":
         if exponent < 0 and not self.number:
             raise InputError("division by zero")
-        self.require_size(limits, abs(exponent))
+        is_irrational = any(self.number.coordinates[1:])  # Then its inverse has a norm, of four times the digits.
+        self.require_size(limits, max(abs(exponent), 4 * (exponent < 0 and is_irrational)))
         return Quantity(self.number**exponent, self.pi * exponent)
 
     def require_size(self, limits: Limits, exponent: int = 1) -> None:

@@ -121,10 +121,10 @@ class Suite:
             for inner in evaluator.scopes(loops[0], scope):
                 yield from scopes(loops[1:], inner)
 
-        members = [Case(statement.at.line, _title(label, s), statement, s) for s in scopes(statement.family, {})]
-        if not members:
+        choices = list(scopes(statement.family, {}))  # All of them first: an oversized family is refused sooner.
+        if not choices:
             raise StatementError(statement.family[0].at, "the family is empty, so nothing was checked")
-        return members
+        return [Case(statement.at.line, _title(label, scope), statement, scope) for scope in choices]
 
 
 def _title(label: str, scope: Mapping[str, object]) -> str:
