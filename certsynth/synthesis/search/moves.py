@@ -44,9 +44,12 @@ def spans(moves: Array) -> Array:
 
 
 def burden(moves: Array, paulis: Paulis) -> Array:
-    """About how many wires each move has beyond those of its gate."""
+    """About how many wires each move has beyond those of its gate.
+
+    F counts for much more: where a Toffoli gate is due, it often lowers the score a little and leads astray.
+    """
     native = np.array([4, 12, 8, 6])[moves[:, 0]]  # The same sum for the plain gate of each kind.
-    return np.asarray((paulis.weight(spans(moves)).sum(axis=1) - native) / 4)
+    return np.asarray((paulis.weight(spans(moves)).sum(axis=1) - native) / 4 + 10 * (moves[:, 0] == F))
 
 
 class _Screen:

@@ -144,6 +144,7 @@ def best_triples(
     once, by its basis of least `rank`. Returns a count of the work.
     """
     tests, floor = 0, triples[-1, 0]
+    none = floor - floor  # A literal 0 would make numba compile the callees twice.
     for j in range(len(ranked)):
         for i in range(j):
             a, b = ranked[i], ranked[j]
@@ -156,10 +157,10 @@ def best_triples(
             ):
                 continue
             tests += 1
-            gain = _gain(digits, rows, a, b, a ^ a, both, floor, n, ones)
+            gain = _gain(digits, rows, a, b, none, both, floor, n, ones)
             if gain == REFUSED:
                 continue
-            _keep(pairs, gain % LANE, a, b, a ^ a)
+            _keep(pairs, gain % LANE, a, b, none)
             tests += (len(ranked) - j) // 16
             for k in range(j + 1, len(ranked)):
                 c = ranked[k]
