@@ -217,3 +217,18 @@ def test_the_fast_parser_agrees_with_the_reference_parser(body, statements):
     for line, statement in parse_reference(text, 1, DEFAULT_LIMITS):
         program.run(line, statement)
     assert load(text) == program.finish("<text>", 3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "fits", "wraps"), [("uint[2]", 3, 4), ("int[2]", 1, 2), ("int[2]", -2, -3), ("uint", 0, -1)]
+)
+def test_an_integer_must_fit_its_type(kind, fits, wraps):
+    text = "OPENQASM 3;\nqubit q;\nconst {} k = {};\npow(k) @ t q;"
+    assert len(load(text.format(kind, fits)).operand.gates) == abs(fits)
+    with pytest.raises(InputError, match="line 3: the value of 'k' does not fit its type"):
+        load(text.format(kind, wraps))
+
+
+def test_a_subroutine_is_refused_with_advice():
+    with pytest.raises(InputError, match="line 2: subroutines are not read; define 'f' as a gate"):
+        load("OPENQASM 3;\ndef f(qubit a) { t a; }\nqubit q;")

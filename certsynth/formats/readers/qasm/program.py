@@ -50,11 +50,7 @@ class Program:
                 self.recording.measure([wires] if isinstance(wires, int) else wires, f"line {line}")
             case Constant():
                 self._require_new(statement.name, self._scope)
-                self._scope[statement.name] = (
-                    Value.of(self._arithmetic.integer(statement.value, self._scope))
-                    if statement.integer
-                    else self._arithmetic.value(statement.value, self._scope)
-                )
+                self._scope[statement.name] = self._constant(statement)
             case Alias():
                 self._alias(statement)
             case Loop():
@@ -89,6 +85,15 @@ class Program:
     def _require_new(name: str, declared: ChainMap[str, Any]) -> None:
         if name in declared.maps[0]:
             raise InputError(f"{shown(name)} is declared twice")
+
+    def _constant(self, constant: Constant) -> Value:
+        if constant.kind == "float":
+            return self._arithmetic.value(constant.value, self._scope)
+        n, signed = self._arithmetic.integer(constant.value, self._scope), constant.kind == "int"
+        needed = max(n, ~n).bit_length() + signed
+        if (n < 0 and not signed) or (constant.bits and needed > self._arithmetic.integer(constant.bits, self._scope)):
+            raise InputError(f"the value of {shown(constant.name)} does not fit its type, and would wrap round")
+        return Value.of(n)
 
     def _declare(self, register: Register) -> None:
         self._require_new(register.name, self._registers)

@@ -144,8 +144,9 @@ class _Translation:
             return None
         if not isinstance(node.type, ast.IntType | ast.UintType | ast.FloatType):
             raise InputError("only int, uint and float constants are read; an angle wraps and rounds, so use float")
+        kind = type(node.type).__name__.removesuffix("Type").lower()
         return Constant(
-            node.identifier.name, self.expression(node.init_expression), not isinstance(node.type, ast.FloatType)
+            node.identifier.name, self.expression(node.init_expression), kind, self.optional(node.type.size)
         )
 
     def concatenation(self, node: Any) -> tuple[Qubits, ...]:

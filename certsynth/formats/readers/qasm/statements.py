@@ -48,9 +48,12 @@ class Register(NamedTuple):
 
 
 class Constant(NamedTuple):
+    """`kind` is int, uint or float, and `bits` is its size, if it has one."""
+
     name: str
     value: Expression
-    integer: bool
+    kind: str
+    bits: Expression | None
 
 
 class Alias(NamedTuple):
