@@ -111,6 +111,9 @@ def verify_bytes(
     data: bytes, checker: str, limits: Limits, target: Loaded | None = None, circuit: Loaded | None = None
 ) -> Verification:
     verification = run_checkers(data, checker, limits)
+    if verification.status == "malformed" and b"certsynth" not in data.replace(b"\0", b""):
+        advice = "this is no certificate; `certsynth synth` and `certsynth equiv` write one with -o"
+        return verification._replace(message=f"{verification.message}; {advice}")
     if not verification or (target is None and circuit is None):
         return verification
     from certsynth.identities.matching import match_own

@@ -162,3 +162,10 @@ def test_an_interrupt_with_jobs_leaves_no_traceback_and_no_worker(write, tmp_pat
         os.killpg(process.pid, signal.SIGINT)
         _, err = process.communicate(timeout=30)  # The pipes close only once every worker has gone.
     assert (process.returncode, err) == (130, "certsynth: error: interrupted\n")
+
+
+def test_a_matrix_in_place_of_a_certificate(cli, write):
+    code, _, err = cli("verify", write("x.json", "[[0,1],[1,0]]"))
+    assert code == 2
+    assert "this is no certificate" in err
+    assert "this is no certificate" not in cli("verify", write("cut.json", GOOD[:100])).err
