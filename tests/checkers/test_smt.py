@@ -97,11 +97,11 @@ def test_wide_classical_circuits_are_decided_on_one_symbolic_state():
     assert "the state with ones on wires" in verdict.message
 
 
-def test_too_many_amplitudes_are_undecided():
-    layer = [f"h {wire}" for wire in range(6)]
-    data = encode(identity(6, circuit(6, *layer, *layer), circuit(6)))
-    assert smt.check(data, {"amplitudes": 64}).status == "verified"
-    assert smt.check(data, {"amplitudes": 63}).message == "claim.right: needs 64 amplitudes, and the budget is 63"
+def test_too_many_inputs_are_undecided():
+    gates = ["h 0 if 1 2 3 4 5 6 7"] * 2
+    data = encode(identity(8, circuit(8, *gates), circuit(8)))
+    assert smt.check(data, {"amplitudes": 256}).status == "verified"
+    assert smt.check(data, {"amplitudes": 255}).message == "claim.right: needs 256 amplitudes, and the budget is 255"
 
 
 @pytest.mark.parametrize("name", ["synthesis-steps", "impossibility-determinant-circuit"])
@@ -123,7 +123,7 @@ def test_spreading_vector_counts_against_the_budget(monkeypatch):
 
 def test_limits():
     assert Limits.of(None) == (268_435_456, 200, 4096, 100_000, 50_000_000, 67_108_864, 3600)
-    assert smt.check(encode(frozen("impossibility-parity")), {"qubits": 3}).rule == "limit"
+    assert smt.check(encode(impossibility("real", matrix([[0] * 4] * 4), "parity")), {"qubits": 1}).rule == "limit"
     assert smt.check(b'["[",[["]",[]]]]', {"depth": 3}).rule == "limit"
     assert smt.check(b'["[",[["]",[]]]]', {"depth": 4}).rule == "shape"
     assert smt.check(b"[" * 10**6, {"depth": 10**7}).rule == "limit"

@@ -1,5 +1,7 @@
 """Every way in which the Z3 checker encodes a comparison, against the naive oracle."""
 
+from functools import reduce
+from itertools import permutations
 from unittest.mock import patch
 
 import pytest
@@ -12,8 +14,9 @@ from certsynth.checkers.smt.decoding import Limits, Node
 from certsynth.checkers.smt.operations import Scope, lowered
 from certsynth.checkers.smt.paths import cores, diverging
 from certsynth.checkers.smt.prover import Prover
+from certsynth.checkers.smt.reading import read
 from tests.checkers import oracle
-from tests.checkers.build import circuit, encode, frozen, identity, impossibility, matrix_of
+from tests.checkers.build import circuit, encode, frozen, identity, impossibility, inverse, matrix_of
 from tests.checkers.test_smt_near_misses import CASES
 
 
@@ -145,8 +148,8 @@ def test_derived_circuit_needs_no_direct_check(document, monkeypatch):
 
 
 @given(st.lists(st.tuples(st.sampled_from(["left", "right"]), operations(levels=True)), max_size=8))
-@example([("left", "h [1,2]"), ("left", "h [0,1]")])
-@example([("left", "h [1,2]"), ("left", "h [1,0]")])
+@example([("left", "h [1,2]"), ("left", "f [0,1]")])
+@example([("left", "h [1,2]"), ("left", "f [1,0]")])
 @example([("left", "omegadg"), ("left", "h 0"), ("left", "h 0")])
 @settings(max_examples=15)
 def test_exponents_agree_with_the_oracle(steps):
@@ -162,3 +165,38 @@ def test_exponents_agree_with_the_oracle(steps):
 
 def test_exponent_of_a_last_coordinate_over_a_long_denominator():
     assert exponents.Table([{0: (0, 0, 0, 2**99)}], 2, 100).exponent() == 2
+
+
+@pytest.mark.parametrize("factor", range(-4, 5))
+def test_packing_tells_all_variables_apart(factor):
+    program, prover = linear.Program(3), Prover(Limits(), recording=False)
+    with patch.multiple(linear, _SPARSE=0, _SYMBOLIC_MONOMIALS=-1), patch.object(program, "_monomials", 1):
+        for first, second in permutations((1, 2, 3), 2):
+            multiple = reduce(
+                lambda total, _: program.combine([(total, 1), (first, factor // abs(factor))]), range(abs(factor)), 0
+            )
+            difference = program.combine([(first, factor), (second, -1)])
+            for pair in ((multiple, second), (second, multiple), (0, difference)):
+                assert not prover.proves(program.differing([(1, 1), pair]), "")
+
+
+def test_matrix_follows_amplitudes_of_unequal_scales():
+    gates = ["h [0,1]", "h [1,2]"]
+    operand = read(encode(identity(3, matrix_of(8, *inverse(gates)), circuit(3))), Limits()).pair.left
+    prover = Prover(Limits(), recording=False)
+    assert comparing.compare_levels(prover, actions(gates) + operand.actions(), [], 8, "") is None
+
+
+def test_columns_of_two_batches_share_a_denominator(monkeypatch):
+    monkeypatch.setattr(comparing, "_BATCH_WIRES", 1)
+    operand = read(encode(identity(2, circuit(2, "s 1", "h 1 if 0"), circuit(2))), Limits()).pair.left
+    denominator, columns = comparing.columns_of(Prover(Limits(), recording=False), operand)
+    assert (denominator, columns[1]) == (2, {1: (0, 0, 2, 0)})
+
+
+def test_columns_of_a_circuit_need_the_word_of_z3(monkeypatch):
+    experiment = amplitudes.Experiment(Prover(Limits(), recording=False), [0], "")
+    assert experiment.matrix(experiment.run(actions(["h 0"]))) == (2, {0: {0: (0, 1, 0, -1), 4: (0, 1, 0, -1)}})
+    monkeypatch.setattr(Prover, "proves", lambda *_: False)
+    with pytest.raises(RuntimeError, match="Z3 refutes the expansion"):
+        experiment.matrix(experiment.run(actions(["f 0"])))

@@ -130,11 +130,20 @@ CASES = {
     "classical-product": ("", impossibility("classical", diagonal(1, -1), "product")),
     "signed-product": ("", impossibility("signed", diagonal(1, [0, 0, 1, 0]), "product")),
     "clifford-with-signs": ("obstruction", impossibility("gaussian", circuit(2, "cx 0 1", "h 0"), "pauli", pauli="ZY")),
+    "x-becomes-z": ("obstruction", impossibility("gaussian", circuit(1, "h 0", "t 0"), "pauli", pauli="X")),
+    "exponent-of-the-first-column": (
+        "exponent",
+        edit(reflecting([2, 0, 3, 1]), {"evidence.reflections.0.steps.0.apply": ["h [0,4]"]}),
+    ),
     "identity-pauli": ("obstruction", impossibility("gaussian", circuit(1, "t 0"), "pauli", pauli="I")),
     "diagonal-pauli": ("obstruction", impossibility("gaussian", circuit(2, "t 0 if 1"), "pauli", pauli="ZI")),
     "entries-of-two-batches": (
         "",
         impossibility("signed", circuit(9, "s 0 if 8"), "ring", entries=[[j, j] for j in range(258)]),
+    ),
+    "matrix-beside-a-dirty-wire": (
+        "",
+        identity(2, matrix([[0, 1], [1, 0]]), circuit(2, "z 1", "x 0", "z 1"), dirty=[1]),
     ),
     "data-wires-in-order": (
         "",

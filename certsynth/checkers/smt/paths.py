@@ -22,10 +22,6 @@ def cores(actions: Sequence[Simple]) -> list[Core]:
     return [action.core for action in actions if isinstance(action, Move) and action.core]
 
 
-def _negated(term: str) -> str:
-    return {"true": "false", "false": "true"}.get(term) or f"(not {term})"
-
-
 class _Path:
     """Follows one circuit. Its `let` bindings go into a list that it shares with the other."""
 
@@ -50,7 +46,7 @@ class _Path:
         wires = self.wires
         if not mask & mask - 1 and mask & value:
             return wires[mask]
-        return joined("and", [wires[bit] if value & bit else _negated(wires[bit]) for bit in bits_of(mask)], "true")
+        return joined("and", [wires[bit] if value & bit else f"(not {wires[bit]})" for bit in bits_of(mask)], "true")
 
     def _move(self, move: Move) -> None:
         mask, low, high, core = move
