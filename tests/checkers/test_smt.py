@@ -54,8 +54,8 @@ def test_attempt_gives_up_and_the_prover_carries_on():
     prover = Prover(Limits(), recording=False)
     assert prover.attempt(pigeonhole(20), "here", 1000) is None
     assert prover.proves(pigeonhole(5), "here")
-    assert not prover.proves(Query(["b0"], "b0"), "here")
-    assert not prover.proves(Query(["b0"], "b0"), "here")
+    for formula in ("b0", "b0", "(not b0)"):
+        assert not prover.proves(Query(["b0"], formula), "here")
 
 
 @pytest.mark.parametrize("name", NAMES)

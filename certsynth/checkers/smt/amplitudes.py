@@ -13,7 +13,7 @@ from .verdict import Undecided
 Amplitude = tuple[int, Entry]
 """(k, (a, b, c, d)) is (a + bω + cω² + dω³) ÷ √2^k, where a, b, c and d are terms of a program."""
 
-_TERMS = 40_000
+_TERMS = 20_000
 """A program is cut when it has gained this many terms. This bounds Z3's memory."""
 
 _DEPTH = 200
