@@ -19,6 +19,7 @@ _MOST_BLOCKS = 200
 _SLACK = 3  # A network with a few more blocks may need far fewer Clifford gates.
 _BEAM_BYTES = 1 << 26
 _FRUITLESS = 4
+_THRIFTS = (20, 70, 20)  # A stronger liking for light moves fails on different targets.
 
 # The budgets at the least effort.
 _SEARCH, _SEARCH_AT_SIX_QUBITS = 28_000_000, 50_000_000
@@ -65,7 +66,8 @@ class Campaign:
         """Search with twice the last beam, or with new lanes once memory forbids that. Tells whether it gained."""
         width = min(self.width, _BEAM_BYTES // (8 * LANES * self.paulis.count))
         self.progress(f"searching with a beam of {width}")
-        descent = self._descend(self.pair, width, most_blocks, limit - self.shortener.work, thrift=20)
+        thrift = _THRIFTS[self.runs % len(_THRIFTS)]
+        descent = self._descend(self.pair, width, most_blocks, limit - self.shortener.work, thrift)
         self.width, self.latest = self.width + width, descent.spectra.work
         self.closest = min(filter(None, (self.closest, descent.closest)), key=lambda end: end.score, default=None)
         return descent.network is not None and self.shortener.route(descent.network, 16)

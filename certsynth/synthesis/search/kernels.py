@@ -4,26 +4,14 @@ See `spectra` for the layout of a spectrum, and `moves` for that of a move. `one
 numba widens every integer result to 64 bits; the casts to int32 let it use vectors of twice as many lanes.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
-
-import numba
 import numpy as np
 
+from certsynth.synthesis.compiled import compiled
 from certsynth.synthesis.search.paulis import Array
 
 LANES = 32
 KINDS = ("t", "ccx", "ch", "f")
 T, TOFFOLI, CH, F = range(len(KINDS))
-
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def compiled(function: _Function) -> _Function:
-    try:
-        return cast(_Function, numba.njit(function, cache=True))
-    except RuntimeError:  # No folder for the cache is writable.
-        return cast(_Function, numba.njit(function))
 
 
 @compiled

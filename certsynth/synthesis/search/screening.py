@@ -8,7 +8,8 @@ axes with a top digit: rows[1:], of which there are rows[0].
 
 import numpy as np
 
-from certsynth.synthesis.search.kernels import LANES, compiled, power
+from certsynth.synthesis.compiled import compiled
+from certsynth.synthesis.search.kernels import LANES, power
 from certsynth.synthesis.search.paulis import Array
 
 TOP, BINARY, ROOT = range(3)
