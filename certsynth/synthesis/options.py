@@ -1,6 +1,7 @@
 """What a synthesis is asked for."""
 
 from dataclasses import dataclass
+from numbers import Integral
 
 from certsynth.circuits.cost import MEASURES
 from certsynth.circuits.gate_sets import GateSet
@@ -31,9 +32,9 @@ class Options:
         for name, value, choices in (("method", self.method, METHODS), ("minimize", self.minimize, MEASURES)):
             if value not in choices:
                 raise InputError(f"{name} is one of {', '.join(choices)}, not {value!r}")
-        if not (isinstance(self.effort, int) and 0 <= self.effort <= MOST_EFFORT):
+        if not (isinstance(self.effort, Integral) and 0 <= self.effort <= MOST_EFFORT):
             raise InputError(f"effort is a whole number from 0 to {MOST_EFFORT}, not {self.effort!r}")
-        if not (self.ancillas is None or (isinstance(self.ancillas, int) and self.ancillas >= 0)):
+        if not (self.ancillas is None or (isinstance(self.ancillas, Integral) and self.ancillas >= 0)):
             raise InputError(f"ancillas is a whole number from 0 up, not {self.ancillas!r}")
 
     def allows(self, ancillas: int) -> bool:

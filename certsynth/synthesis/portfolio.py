@@ -171,5 +171,7 @@ class Portfolio:
         if not self.plans:
             return None
         bounds = [plan.cost[0] for plan in self.plans if plan.baseline]
-        bound = min([_tolerated(min(plan.cost[0] for plan in self.plans)), *bounds])
+        least = min(plan.cost[0] for plan in self.plans)
+        # Who asks for few non-Clifford gates or a low depth wants them even at the price of an ancilla.
+        bound = min([_tolerated(least) if self.options.minimize == "gates" else least, *bounds])
         return min((plan for plan in self.plans if plan.cost[0] <= bound), key=lambda plan: (plan.ancillas, plan.cost))

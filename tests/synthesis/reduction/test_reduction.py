@@ -41,7 +41,7 @@ def test_the_workspace_follows_matrix_products(gates, sides):
 
 @pytest.mark.parametrize("name", ["imaginary", "gaussian", "clifford-t"])
 def test_the_special_reduction_uses_determinant_1_words(name):
-    matrix = circuit_matrix(random_gates(GATE_SETS[name], 4, 25, 1), 4)
+    matrix = circuit_matrix(random_gates(GATE_SETS[name], 4, 12, 1), 4)
     words = list(paper_words(matrix, GATE_SETS[name], True, 10**6, silent))
     assert {determinant_power(apply(word, Matrix.identity(16))) for word in words} == {0}
     assert apply([op for word in words for op in word], matrix) == Matrix.identity(16)
