@@ -18,7 +18,7 @@ from certsynth.synthesis.options import Options
 from certsynth.synthesis.plan import Plan
 from certsynth.synthesis.reduction.householder import Householder, reflections_circuit
 from certsynth.synthesis.shortening.shorten import shorten
-from certsynth.synthesis.trail import GaveUpError, Move, Trail, circuit_of
+from certsynth.synthesis.trail import GaveUpError, Move, OutpacedError, Trail, circuit_of
 from certsynth.synthesis.translation import Translation
 
 
@@ -36,18 +36,18 @@ class Portfolio:
         self.lowering = cache(self._lowering)
         self._direct = Direct(gate_set, options, self.lowering)
 
-    def _lowering(self, qubits: int, dirty: int, clean: int) -> Lowering:
+    def _lowering(self, qubits: int, dirty: int, clean: int, minimize: str = "") -> Lowering:
         """For operations on the first wires, which so many dirty and then so many clean wires follow."""
         spare = range(qubits, qubits + dirty + clean)
-        minimize = self.options.minimize
+        minimize = minimize or self.options.minimize
         return Lowering(
             self.gate_set, qubits, dirty=spare[:dirty], clean=spare[dirty:], minimize=minimize, blocks=self._blocks
         )
 
-    def _trail(self, dirty: int, clean: int) -> Trail:
+    def _trail(self, dirty: int, clean: int, minimize: str = "") -> Trail:
         slack = 1 if self.options.minimize == "gates" else 3
         ceiling = min([self.options.limits.gates, *(slack * _tolerated(plan.gates) for plan in self.plans)])
-        return Trail(self.gate_set, self.lowering(self.qubits, dirty, clean), ceiling)
+        return Trail(self.gate_set, self.lowering(self.qubits, dirty, clean, minimize), ceiling)
 
     @contextmanager
     def _attempt(self, method: str) -> Iterator[None]:
@@ -101,17 +101,21 @@ class Portfolio:
         for after_search in (True, False):
             pivots = partial(self._direct.by_pivots, matrix, after_search=after_search)
             self._each_way(cleans, powers[0], "pivoted", pivots)
+            if self.options.minimize == "nonclifford":  # The descent is greedy, so other prices often end better.
+                self._each_way(cleans, powers[0], "pivoted", pivots, "gates")
         self.paper(body, powers[0])
 
-    def _each_way(self, cleans: Sequence[int], power: int, method: str, run: Callable[[Trail], int | None]) -> None:
+    def _each_way(
+        self, cleans: Sequence[int], power: int, method: str, run: Callable[[Trail], int | None], minimize: str = ""
+    ) -> None:
         """Run a method of `Direct` with each number of ancillas, until it gives up for want of budget."""
         with self._attempt(method):
             for clean in cleans:
-                trail = self._trail(0, clean)
+                trail = self._trail(0, clean, minimize)
                 try:
                     if (extra := run(trail)) is not None:
                         self._add(method, power + extra, trail.moves)
-                except NoLoweringError as stop:
+                except (NoLoweringError, OutpacedError) as stop:
                     self.failures[method] = str(stop)
 
     def translate(self, target: Circuit, power: int) -> None:

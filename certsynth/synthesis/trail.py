@@ -15,6 +15,10 @@ class GaveUpError(Exception):
     """A method stopped short of a circuit. That says nothing about whether one exists."""
 
 
+class OutpacedError(GaveUpError):
+    """A method passed its ceiling of gates."""
+
+
 class Move(NamedTuple):
     """A step whose exponent is not yet recorded."""
 
@@ -66,5 +70,5 @@ class Trail:
                 self._sizes[item.block] = count_gates([item], self.lowering.blocks).total()
             self.gates += self._sizes[item.block]
         if self.gates > self.ceiling:
-            raise GaveUpError(f"it passed {self.ceiling:,} gates")
+            raise OutpacedError(f"it passed {self.ceiling:,} gates")
         return items
