@@ -18,7 +18,7 @@ from certsynth.synthesis.search.spectra import embeddings
 _MOST_BLOCKS = 200
 _SLACK = 3  # A network with a few more blocks may need far fewer Clifford gates.
 _BEAM_BYTES = 1 << 26
-_FRUITLESS = 4
+_FRUITLESS = 6
 _THRIFTS = (20, 70, 20)  # A stronger liking for light moves fails on different targets.
 
 # The budgets at the least effort.
@@ -87,7 +87,7 @@ class Campaign:
             return
         blocks = _blocks(shortener.sketch)
         allowance = self.scale * _PER_PAIR_OF_BLOCKS * blocks * max(blocks, 12)
-        limit, fruitless = min(self.limit, shortener.work + allowance), 0
+        limit, fruitless = min(2 * self.limit // 3, shortener.work + allowance), 0
         while blocks > 1 and fruitless < _FRUITLESS and self._can_widen(limit):
             fruitless = 0 if self._widen(_blocks(shortener.sketch) + _SLACK, limit) else fruitless + 1
         self.progress(f"shortening a circuit of {len(shortener.circuit)} gates")
