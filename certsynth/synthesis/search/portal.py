@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 from math import gcd
 
-import numpy as np
-
 from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.cost import NON_CLIFFORD
 from certsynth.circuits.gate_sets import GateSet
-from certsynth.circuits.gates import Gate, gate, inverse, width
+from certsynth.circuits.gates import Gate, inverse, width
 from certsynth.circuits.simulate import apply, apply_right, circuit_matrix
+from certsynth.groups.determinant import determinant_power, determinant_step
 from certsynth.progress import Progress, silent
 from certsynth.synthesis.clifford import read_tableau, synthesize_clifford
 from certsynth.synthesis.search.dialect import Word
@@ -29,20 +28,13 @@ class Peeled:
     rest: Matrix
 
 
-def _determinant(matrix: Matrix) -> int:
-    """The k for which the determinant is ω^k."""
-    return round(float(np.angle(np.linalg.det(matrix.to_complex()))) * 4 / np.pi)
-
-
 def _is_hopeless(target: Matrix, gate_set: GateSet, qubits: int, up_to_phase: bool) -> bool:
     """Whether a target that is not a Clifford operator plainly needs an ancilla."""
-    natives = [gate(label, *range(width(label))) for label in gate_set.gates if width(label) <= qubits]
-    powers = [_determinant(circuit_matrix([g], len(g.wires))) << qubits - len(g.wires) for g in natives]
-    step = gcd(8, *powers, target.dimension * up_to_phase)
+    step = gcd(determinant_step(gate_set, qubits), target.dimension * up_to_phase)
     return (
         not gate_set.ring.dyadic
-        or all(g.label not in NON_CLIFFORD for g in natives)
-        or _determinant(target) % step != 0
+        or not any(label in NON_CLIFFORD and width(label) <= qubits for label in gate_set.gates)
+        or determinant_power(target) % step != 0
     )
 
 
