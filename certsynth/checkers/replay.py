@@ -883,7 +883,7 @@ class Tableau:
         for kind, mask, p, q in reversed(moves) if step.right else moves:
             for rest in (0,) if mask + 1 >= len(lines) else [i for i in range(len(lines)) if not i & mask]:
                 if kind == TURN:
-                    lines[rest | p] = [turn(value, q) for value in lines[rest | p]]
+                    lines[rest | p] = [value if value is ZERO else turn(value, q) for value in lines[rest | p]]
                 elif kind == SWAP:
                     lines[rest | p], lines[rest | q] = lines[rest | q], lines[rest | p]
                 else:
@@ -932,16 +932,29 @@ def rule_reduction_to_turn(rows: Rows, pivot: Step) -> None:
             fail("reduction", pivot.place, f"the turn to give {number(second)} at level {i}", str(number(value)))
 
 
+def unrouted(found: list[Op], meant: list[Op], n: int) -> tuple[Any, ...]:
+    """An equivalent comparison, which many steps share: P C P⁻¹ acts on some levels as C does on P's images of them."""
+    if not all(op.levels for op in meant):
+        return tuple(found), tuple(meant)
+    levels, depth = [level for op in meant for level in op.levels], 0
+    for op, last in zip(found[: len(found) // 2], reversed(found)):
+        if op != last or op.name not in ("x", "cx") or max(op.wires) >= n:
+            break
+        ((_, mask, p, q),) = gate_moves(op, n)
+        levels, depth = [i ^ p ^ q if i & mask in (p, q) else i for i in levels], depth + 1
+    return tuple(found[depth : len(found) - depth]), tuple([op.name for op in meant]), tuple(levels)
+
+
 def rule_step_gates(reader: Reader, steps: Iterable[Step], n: int) -> None:
-    done = set()
+    seen, proved = set(), set()
     for step in steps:
         for key, gates in step.gates.items():
-            if (step.apply, key, gates) not in done:
-                done.add((step.apply, key, gates))
-                meant = step.apply.ops if key == "do" else inverse(step.apply.ops)
-                compare(
-                    "step-gates", f"{step.place}.{key}", reader.meaning(gates), meant, gates.clean, reader.budget, n
-                )
+            if (step.apply, key, gates) not in seen:
+                seen.add((step.apply, key, gates))
+                found, meant = reader.meaning(gates), step.apply.ops if key == "do" else inverse(step.apply.ops)
+                if (case := (unrouted(found, meant, n), gates.clean)) not in proved:
+                    compare("step-gates", f"{step.place}.{key}", found, meant, gates.clean, reader.budget, n)
+                    proved.add(case)
 
 
 def rule_order(ops: list[Op], pieces: Pass, place: str) -> None:

@@ -24,11 +24,19 @@ CS = block("CS", 3, 1, ["s 1 if 0"], ["ccx 0 1 2", "s 2", "ccx 0 1 2"])
 THIRDS = matrix([[3, -4], [4, 3]], 5)
 C3X, C3S = circuit(4, "x 3 if 0 1 2"), circuit(4, "s 3 if 0 1 2")
 HT = ["h 0", "t 0"] * 150  # Its coefficients outgrow any fixed word size.
+CZ_GATES = ["h 1", "cx 0 1", "h 1"]
 WIDE = [f"cx {wire} {wire + 1}" for wire in range(11)]
 
 
 def rewriting(left, *passes, qubits=2, right=None, **ancillas):
     return identity(qubits, circuit(qubits, *left), circuit(qubits, *(right or left)), rewrites=passes, **ancillas)
+
+
+def after_a_proved_gadget(apply, undo):
+    """A false step that resembles the true one before it, as a checker's cache might think."""
+    steps = [("neg [3]", CZ_GATES), (apply, undo), (apply.replace("i ", "idg "), [])]
+    listed = [{"side": "left", "apply": [op], "exponent": 0, "undo": gates} for op, gates in steps]
+    return edit(CZ, {"claim.ancillas.dirty": 1, "evidence.steps": listed})
 
 
 def overflowing(bits):
@@ -279,6 +287,18 @@ FALSE = {
             ),
             r"steps\[1\].undo",
         ),
+        **{
+            f"proved-gadget-{flaw}": (after_a_proved_gadget(apply, undo), r"steps\[1\].undo")
+            for flaw, apply, undo in [
+                ("on-other-levels", "neg [2]", CZ_GATES),
+                ("misrouted", "neg [2]", ["x 0", *CZ_GATES, "x 0"]),
+                ("routed-off-its-level", "neg [3]", ["cx 0 1", *CZ_GATES, "cx 0 1"]),
+                ("routed-back-wrongly", "neg [2]", ["x 1", *CZ_GATES, "x 0"]),
+                ("between-hadamards", "neg [3]", ["h 0", *CZ_GATES, "h 0"]),
+                ("routed-by-a-dirty-ancilla", "neg [3]", ["cx 2 0", *CZ_GATES, "cx 2 0"]),
+                ("for-another-generator", "i [3]", CZ_GATES),
+            ]
+        },
         "clean-ancilla-left-changed": (edit(BLOCKS, {"evidence.steps.1.undo.+": "cx 0 4"}), r"steps\[1\].undo"),
         "dirty-ancilla-assumed-clean": (
             edit("synthesis-dirty-steps", {f"{STEP}.undo": ["cx 0 2", "cx 2 1", "cx 0 2"]}),
