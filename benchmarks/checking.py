@@ -6,12 +6,13 @@ from pathlib import Path
 
 from benchmarks.measure import Run, certsynth, print_table
 from benchmarks.random_matrices import random_circuit
-from certsynth import Certificate, synthesize
+from certsynth import Certificate, equivalent, synthesize
 from certsynth.circuits.gate_sets import GATE_SETS
-from certsynth.circuits.operands import Unitary
+from certsynth.circuits.operands import Circuit, Unitary
 from certsynth.circuits.simulate import circuit_matrix
 
 _OPERATOR_GATES = 20_000
+_FLAT_GATES = 5_000
 
 
 def _householder(gate_set: str, qubits: int, length: int) -> Certificate:
@@ -46,7 +47,7 @@ def targets(scratch: Path) -> Iterator[tuple[str, str, str, str]]:
     for case in (("clifford-t", 5, 200), ("imaginary", 5, 100), ("imaginary", 5, 1000), ("imaginary", 6, 200)):
         certificate = _householder(*case)
         steps, gates = certificate.data.count(b'"exponent"'), sum(certificate.counts.values())
-        replay, z3 = (_verify(certificate, scratch, checker) for checker in ("replay", "z3"))
+        replay, z3 = _verify(certificate, scratch, "replay", 5), _verify(certificate, scratch, "z3")
         runs[case] = steps, gates, replay, z3
         costs = [f"{run.seconds:.1f} s, {run.megabytes:.0f} MB" for run in (replay, z3)]
         lines.append([f"`{case[0]}`, {case[1]} × {case[2]}", f"{steps:,}", f"{gates:,}", *costs])
@@ -57,6 +58,11 @@ def targets(scratch: Path) -> Iterator[tuple[str, str, str, str]]:
     yield "replay at 5 qubits, gates a second", "200,000", f"at least {rate:,.0f}", peer
     ratio = max(z3.seconds / replay.seconds for _, _, replay, z3 in runs.values())
     yield "Z3 ÷ replay time, large certificates", "at most 10", f"at most {ratio:.1f}", ""
+    gates = random_circuit(GATE_SETS["clifford-t"], 5, _FLAT_GATES, 0)
+    flat = equivalent(Circuit(5, gates), Unitary(circuit_matrix(gates, 5)), checker="replay").certificate
+    replay, z3 = _verify(flat, scratch, "replay", 5), _verify(flat, scratch, "z3")
+    measured = f"replay {replay.seconds:.2f} s, Z3 {z3.seconds:.1f} s"
+    yield f"{_FLAT_GATES:,} random gates on 5 qubits against their matrix, with no blocks or steps", "", measured, ""
     few, many = runs["imaginary", 5, 100], runs["imaginary", 5, 1000]
     growth = [
         f"{name} {b.seconds / a.seconds:.1f}× time, {b.megabytes / a.megabytes:.1f}× memory"

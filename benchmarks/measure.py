@@ -1,6 +1,7 @@
 """Running certsynth as a user would, and printing tables."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
@@ -28,20 +29,12 @@ class Run(NamedTuple):
 
 
 def certsynth(*arguments: object) -> Run:
-    command = [
-        sys.executable,
-        "-S",
-        "-c",
-        _STOPWATCH,
-        sys.executable,
-        "-m",
-        "certsynth",
-        *map(str, arguments),
-        "--json",
-    ]
-    output, _, last = (
-        subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip().rpartition("\n")
-    )
+    command = [sys.executable, "-m", "certsynth", *map(str, arguments), "--json"]
+    # An installed package has its bytecode, so let Python cache it here too.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    timed = [sys.executable, "-S", "-c", _STOPWATCH, *command]
+    printed = subprocess.run(timed, env=environment, capture_output=True, text=True, check=True).stdout
+    output, _, last = printed.strip().rpartition("\n")
     seconds, peak = map(float, last.split())
     return Run(json.loads(output), seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
