@@ -3,7 +3,8 @@
 import os
 import re
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from certsynth.cli import batch, options
 from certsynth.cli.terminal import note
 from certsynth.errors import InputError, RefutedError
 from certsynth.files import read_bytes, require_writable, write_atomically
+from certsynth.formats.readers.load import load
 from certsynth.formats.readers.text import at, decode
 from certsynth.identities.confirmation import confirm
 from certsynth.identities.suites.suite import Suite
@@ -45,7 +47,8 @@ def run(args: Namespace) -> int:
         except InputError as error:
             tasks.append(batch.Task(str(path), batch.failure(error)))
             continue
-        inputs += suite.files
+        if args.junit or args.certificates:
+            inputs += _with_includes(suite.files, limits)
         for number, case in enumerate(suite.cases):
             output = None
             if args.certificates and case.name:
@@ -59,6 +62,14 @@ def run(args: Namespace) -> int:
     for output in outputs.values():
         require_writable([output, args.junit], inputs)
     return batch.report(tasks, args, "passed")
+
+
+def _with_includes(files: Iterable[Path], limits: Limits) -> Iterator[Path]:
+    """The files that a suite refers to, and those that they include: no output may replace one."""
+    for file in dict.fromkeys(files):
+        yield file
+        with suppress(InputError):  # The identity that uses the file reports it.
+            yield from load(file, limits=limits).includes
 
 
 def _make_folder(folder: Path) -> None:

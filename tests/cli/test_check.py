@@ -230,3 +230,12 @@ def test_advice_for_what_a_paper_would_write(check, sides, words):
     code, _, err = check(f"identity a: {sides}\n")
     assert code == 2
     assert words in err
+
+
+def test_no_output_replaces_a_file_that_a_circuit_includes(cli, tmp_path):
+    (tmp_path / "flip.inc").write_text("gate flip a { x a; }\n")
+    (tmp_path / "flip.qasm").write_text('OPENQASM 2.0;\ninclude "flip.inc";\nqreg q[1];\nflip q[0];\n')
+    (tmp_path / "flip.ids").write_text('certsynth identities 1\nidentity flip: file("flip.qasm") = X\n')
+    code, _, err = cli("check", tmp_path / "flip.ids", "--junit", tmp_path / "flip.inc")
+    assert (code, (tmp_path / "flip.inc").read_text()) == (2, "gate flip a { x a; }\n")
+    assert "will not write over an input" in err
