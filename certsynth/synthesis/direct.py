@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.gate_sets import GateSet
@@ -13,13 +12,11 @@ from certsynth.synthesis.clifford import synthesize_clifford
 from certsynth.synthesis.lowering.lowering import Lowering, NoLoweringError
 from certsynth.synthesis.options import Options
 from certsynth.synthesis.reduction.paper import PAPER_BUDGET, paper_words, parity_step
+from certsynth.synthesis.search.portal import Peeled, search
 from certsynth.synthesis.structure.butterflies import Layer, butterflies
 from certsynth.synthesis.structure.monomial import reduce_monomial
 from certsynth.synthesis.structure.tensor import Factor, lift, split
 from certsynth.synthesis.trail import GaveUpError, Trail, peel
-
-if TYPE_CHECKING:
-    from certsynth.synthesis.search import Peeled
 
 _PIVOT_BUDGET = 150_000_000
 _WIDEST_PIVOTED = 7
@@ -56,8 +53,6 @@ class Direct:
     def by_search(self, matrix: Matrix, trail: Trail, exact: bool = False) -> int | None:
         if not self.options.effort:
             return None
-        from certsynth.synthesis.search import search  # It loads numba, which is slow to start.
-
         if matrix not in self._searched:
             self._searched[matrix] = search(
                 matrix,

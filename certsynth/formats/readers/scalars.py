@@ -2,16 +2,15 @@
 
 import re
 import unicodedata
-from fractions import Fraction
 
-from certsynth.algebra.number import IMAGINARY_UNIT, OMEGA, Number
+from certsynth.algebra.number import IMAGINARY_UNIT, OMEGA
 from certsynth.errors import InputError
-from certsynth.formats.readers.cyclotomic import Cyclotomic, NotExactError
-from certsynth.formats.readers.evaluate import EULER, PI, Value, evaluate
+from certsynth.formats.readers.cyclotomic import Cyclotomic
+from certsynth.formats.readers.evaluate import EULER, PI, Value
 from certsynth.formats.readers.expressions import FUNCTIONS, NUMBER, Expression, parse_expression
 from certsynth.formats.readers.latex import plain_arithmetic
-from certsynth.formats.readers.text import at, shown, tidy
-from certsynth.limits import DEFAULT_LIMITS, Limits
+from certsynth.formats.readers.text import shown, tidy
+from certsynth.limits import Limits
 
 CONSTANTS = {"i": Value(Cyclotomic.of(IMAGINARY_UNIT)), "omega": Value(Cyclotomic.of(OMEGA)), "pi": PI, "e": EULER}
 
@@ -63,12 +62,3 @@ def parse_entry(text: str, limits: Limits) -> Expression:
         if kind == "%" or (kind == "name" and name not in CONSTANTS):
             raise InputError(f"unknown name {shown(name)}" if name else "unexpected '%'")
     return expression
-
-
-def parse_scalar(text: str, limits: Limits = DEFAULT_LIMITS) -> tuple[Number, Fraction]:
-    """The x and r for which the text means x · e^{iπr}, with 0 ≤ r < 1/4. A decimal is taken at its word."""
-    with at(f"cannot read {shown(text)}"):
-        found = evaluate(parse_entry(text, limits), CONSTANTS, limits).algebraic().split()
-        if found is None:
-            raise NotExactError("it lies outside Q(ω), even up to a root of unity")
-    return found

@@ -7,8 +7,19 @@ from hypothesis import strategies as st
 
 from certsynth.algebra.number import IMAGINARY_UNIT, OMEGA, ONE, SQRT2, Number
 from certsynth.errors import InputError
-from certsynth.formats.readers.cyclotomic import Cyclotomic
-from certsynth.formats.readers.scalars import parse_scalar
+from certsynth.formats.readers.cyclotomic import Cyclotomic, NotExactError
+from certsynth.formats.readers.evaluate import evaluate
+from certsynth.formats.readers.scalars import CONSTANTS, parse_entry
+from certsynth.limits import DEFAULT_LIMITS
+
+
+def parse_scalar(text):
+    """The x and r for which the text means x · e^{iπr}, with 0 ≤ r < 1/4."""
+    found = evaluate(parse_entry(text, DEFAULT_LIMITS), CONSTANTS, DEFAULT_LIMITS).algebraic().split()
+    if found is None:
+        raise NotExactError("it lies outside Q(ω), even up to a root of unity")
+    return found
+
 
 SPELLINGS = {
     OMEGA: [
