@@ -7,14 +7,20 @@ from certsynth.checkers import replay
 from certsynth.checkers.replay import Op
 
 GATES = [Op("x", (0,)), Op("x", (1,)), Op("cx", (0, 1)), Op("cx", (1, 0)), Op("cx", (2, 0)), Op("h", (0,))]
-CORES = [[], [Op("z", (1, 0), (1,))], [Op("s", (1, 0), (1,)), Op("s", (1, 0), (1,))], [Op("h", (1, 0), (1,))]]
+CORES = [
+    [],
+    [Op("z", (1, 0), (1,))],
+    [Op("s", (1, 0), (1,)), Op("s", (1, 0), (1,))],
+    [Op("h", (1, 0), (1,))],
+    GATES[:1],
+]
 MEANINGS = [
     *([Op(name, levels=(level,))] for name in ("neg", "i") for level in range(4)),
     *([Op("h", levels=(a, b))] for a, b in product(range(4), repeat=2) if a != b),
     [Op("z", (1, 0), (1,))],
     [Op("z", (1,))],
     *([Op("neg", levels=(1,)), Op("z", (wire,))] for wire in range(2)),
-    *([Op("x", levels=(0, 1))] * 2, [Op("x", levels=(2, 3))]),
+    *([Op("x", levels=pair)] * times for pair in ((0, 1), (2, 3)) for times in (1, 2)),
 ]
 
 
