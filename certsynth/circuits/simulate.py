@@ -7,7 +7,7 @@ import numpy as np
 
 from certsynth.algebra.matrix import Integers, Matrix
 from certsynth.algebra.number import IMAGINARY_UNIT, OMEGA, ONE, SQRT2
-from certsynth.circuits.gates import Gate, LevelOp, Operation, adjoint_name
+from certsynth.circuits.gates import Gate, LevelOp, Operation, adjoint_name, inverse
 from certsynth.circuits.operands import Operand, Unitary
 from certsynth.limits import DEFAULT_LIMITS, Limits, require_within
 
@@ -79,7 +79,7 @@ def apply(operations: Iterable[Operation], matrix: Matrix) -> Matrix:
 
 def apply_right(matrix: Matrix, operations: Iterable[Operation]) -> Matrix:
     """matrix · G_m ⋯ G_1, for the operations G_1, …, G_m."""
-    return apply([operation.adjoint() for operation in reversed(tuple(operations))], matrix.adjoint()).adjoint()
+    return apply(inverse(operations), matrix.adjoint()).adjoint()
 
 
 def circuit_matrix(gates: Iterable[Gate], qubits: int) -> Matrix:

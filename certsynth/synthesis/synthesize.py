@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from certsynth.algebra.matrix import Matrix
-from certsynth.algebra.number import OMEGA_POWERS
+from certsynth.algebra.number import OMEGA_POWERS, Number
 from certsynth.algebra.phase import describe_phase, omega_power
 from certsynth.certificate.claims import Impossibility, Steps, Synthesis, Word
 from certsynth.circuits.gate_sets import GATE_SETS, GateSet
@@ -15,7 +15,7 @@ from certsynth.circuits.operands import Circuit, Operand, Unitary
 from certsynth.circuits.simulate import apply, body_matrix
 from certsynth.errors import InputError, UndecidedError
 from certsynth.groups.ancillas import ancilla_needs
-from certsynth.groups.membership import candidate_powers, groups_holding, holds, minimal
+from certsynth.groups.membership import candidate_powers, groups_holding, minimal, misfits
 from certsynth.groups.obstructions import find_obstruction
 from certsynth.synthesis.adjoints import without_adjoints
 from certsynth.synthesis.options import Options
@@ -94,10 +94,15 @@ def _choose_gate_set(unitary: Unitary, options: Options) -> GateSet:
     return minimal(groups)[0] if groups else GATE_SETS["clifford-t"]
 
 
+def _leading_entry(matrix: Matrix) -> Number:
+    """The first nonzero entry of the first column."""
+    return matrix[int(matrix.support()[:, 0].argmax()), 0]
+
+
 def _admissible_powers(unitary: Unitary, gate_set: GateSet, options: Options) -> tuple[Sequence[int], bool]:
     """The k for which ω^k times the body may be synthesized, best first; and whether no ancilla might be needed."""
     powers = candidate_powers(unitary, options.up_to_phase)
-    inside = [k for k in powers if holds(gate_set, unitary.matrix * OMEGA_POWERS[k])]
+    inside = [k for k in powers if not misfits(gate_set, unitary.matrix, k)]
     free = [
         k
         for k in inside
@@ -106,13 +111,13 @@ def _admissible_powers(unitary: Unitary, gate_set: GateSet, options: Options) ->
     if not free and not options.allows(1):
         raise UndecidedError("every global phase meets an obstruction, but not the same one, so none can be certified")
     # A global phase costs gates, so prefer the one that makes the first column's leading entry positive.
-    leading = unitary.matrix[int(unitary.matrix.support()[:, 0].argmax()), 0]
+    leading = _leading_entry(unitary.matrix)
     return sorted(free or inside, key=lambda k: -round(complex(leading * OMEGA_POWERS[k]).real, 9)), bool(free)
 
 
 def _refutation(unitary: Unitary, gate_set: GateSet, claim: Impossibility, reason: str, options: Options) -> str:
     matrix = unitary.matrix
-    leading = matrix[int(matrix.support()[:, 0].argmax()), 0]
+    leading = _leading_entry(matrix)
     if options.up_to_phase and matrix.exponent() is None and (matrix * leading.conjugate()).exponent() is not None:
         raise UndecidedError("the global phase seems to be no root of unity, which cannot be certified; divide it out")
     if claim.ancillas == "none":
