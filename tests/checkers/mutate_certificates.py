@@ -6,6 +6,12 @@ A seed fixes one sequence of distinct mutants. The shards split it, so their tal
 run that is stopped prints its tally, and the `--start` with which to go on. The exit status is 1 if there was a fault.
 
 Half the mutants are judged with some of the checkers' thresholds lowered, so that they take the paths of wide claims.
+
+A run takes three shortcuts, unless `--no-shortcuts` is given. The Z3 checker proves the lemmas about rotations that
+hold for every certificate once a process. Its checks share one solver, which remembers Z3's answer to each query's full
+text. And the reference checker remembers each matrix's invariants.
+
+The checkers' time limit counts CPU time here, so a pause or a busy machine leaves no mutant undecided.
 """
 
 import argparse
@@ -15,17 +21,18 @@ import signal
 import sys
 import time
 from collections import Counter
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from hashlib import blake2b
 from importlib import import_module
 from itertools import islice
 from pathlib import Path
 from random import Random
-from unittest.mock import patch
+
+import pytest
 
 from certsynth.checkers import reference
-from tests.checkers import build, random_certificates, random_version_2
+from tests.checkers import build, random_certificates, random_version_2, shortcuts
 from tests.checkers.build import FROZEN, encode
 from tests.checkers.random_certificates import PHASES
 from tests.checkers.random_version_2 import ANGLES, axis
@@ -277,11 +284,11 @@ def lowered_for(data):
 
 @contextmanager
 def thresholds(checker, lowered):
-    with ExitStack() as stack:
+    with pytest.MonkeyPatch.context() as patch:
         for name, value in THRESHOLDS.items():
             if name in lowered and name.startswith(checker):
                 module, _, constant = name.rpartition(".")
-                stack.enter_context(patch.object(import_module(f"certsynth.checkers.{module}"), constant, value))
+                patch.setattr(import_module(f"certsynth.checkers.{module}"), constant, value)
         yield
 
 
@@ -305,6 +312,12 @@ def judge(data, checkers=CHECKERS):
     return outcome, "; ".join(faults) or None
 
 
+def count_cpu_time(patch):
+    patch.setattr("certsynth.checkers.replay.limits.monotonic_ns", time.process_time_ns)
+    patch.setattr("certsynth.checkers.smt.decoding.monotonic", time.process_time)
+    patch.setattr("certsynth.checkers.smt.prover.monotonic", time.process_time)
+
+
 def shard(text):
     k, n = map(int, text.split("/"))
     if not 1 <= k <= n:
@@ -321,7 +334,13 @@ def main():
     parser.add_argument("--start", type=int, default=0, help="skip the mutants before this one")
     parser.add_argument("--checker", action="append", choices=CHECKERS, help="both by default")
     parser.add_argument("--keep", type=Path, help="a folder for the mutants that show a fault")
-    options, tally, stop = parser.parse_args(), Counter(), []
+    parser.add_argument("--no-shortcuts", action="store_true", help="run each check from scratch")
+    options, tally, stop, patch = parser.parse_args(), Counter(), [], pytest.MonkeyPatch()
+    count_cpu_time(patch)
+    if not options.no_shortcuts:
+        shortcuts.share_solver(patch, shortcuts.RememberingSolver())
+        shortcuts.prove_lemmas_once(patch)
+        shortcuts.remember_invariants(patch)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stop.append(True))
     for index, data in islice(enumerate(mutants(options.seed, options.paths)), options.start, options.count):

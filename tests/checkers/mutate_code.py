@@ -9,6 +9,11 @@ the mutants that its log already has, so it can be stopped and started again, an
 
 Survivors cost the most. With `--seconds`, a mutant still alive after that much CPU time is left unfinished, and a later
 run with the same log and more seconds tries just those again.
+
+The Z3 checker takes three shortcuts, unless `--no-shortcuts` is given. It proves the lemmas about rotations that hold
+for every certificate once a mutant. Its checks share one solver, which remembers Z3's answer to each query's full text.
+And it starts no thread. A mutant of the class `Solver` takes only the first, and one of `Prover` the first two. A
+fixture that gives another verdict or an exception is run again with no shortcut, and only that run counts.
 """
 
 import __future__
@@ -26,14 +31,18 @@ import sys
 import threading
 import time
 from collections import Counter
+from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 from zlib import crc32
 
 import pytest
 
+from tests.checkers import shortcuts
 from tests.checkers.build import FROZEN, encode
 from tests.checkers.edge_certificates import AT_A_LIMIT, VALID
 from tests.checkers.false_certificates import FALSE
@@ -42,6 +51,8 @@ from tests.checkers.malformed_certificates import MALFORMED
 from tests.checkers.malformed_certificates_v2 import MALFORMED_V2
 from tests.checkers.mutate_certificates import lowered_for, quick_sample, shard, thresholds
 
+SMT = "certsynth.checkers.smt"
+PYTEST = ["-x", "--noconftest", "-p", "no:cacheprovider"]
 OPERATORS = {
     ast.Eq: [ast.NotEq, ast.LtE, ast.GtE],
     ast.NotEq: [ast.Eq, ast.Lt, ast.Gt],
@@ -116,8 +127,14 @@ def compiled(statement, path):
     return compile(module, str(path), "exec", __future__.annotations.compiler_flag)
 
 
+class Mutant(NamedTuple):
+    name: str  # unique in its checker
+    path: Path
+    lines: tuple  # of the change, and of its statement
+    codes: list  # the file's top-level statements, compiled
+
+
 def mutants(root, path, wanted):
-    """The lines, a unique name and the compiled top-level statements of each wanted mutant of a file."""
     statements, seen = ast.parse(path.read_bytes()).body, Counter()
     codes = [compiled(statement, path) for statement in statements]
     for index, statement in enumerate(statements):
@@ -131,7 +148,7 @@ def mutants(root, path, wanted):
                     container[key] = ast.copy_location(copy.copy(variant), node)
                     changed = compiled(statement, path)
                     container[key] = node
-                    yield (node.lineno, line), name, [*codes[:index], changed, *codes[index + 1 :]]
+                    yield Mutant(name, path, (node.lineno, line), [*codes[:index], changed, *codes[index + 1 :]])
 
 
 def fixtures():
@@ -148,7 +165,13 @@ def fixtures():
 def outcome(checker, data, limits, reason, lowered=()):
     with thresholds(checker.__name__.rpartition(".")[2], lowered):
         verdict = checker.check(data, limits)
-    return verdict.status, verdict.rule, bool(re.search(reason, verdict.message))
+    # The reasons are in the replay verifier's words.
+    return verdict.status, verdict.rule, checker.__name__ == SMT or bool(re.search(reason, verdict.message))
+
+
+@cache
+def plain_code(path):
+    return compile(Path(path).read_bytes(), path, "exec")
 
 
 def load(package, path=None, codes=()):
@@ -158,9 +181,9 @@ def load(package, path=None, codes=()):
     plain = SourceFileLoader.exec_module
 
     def execute(loader, module):
-        if Path(loader.path) != path:
+        if not module.__name__.startswith(package):
             return plain(loader, module)
-        for code in codes:
+        for code in codes if Path(loader.path) == path else [plain_code(loader.path)]:
             exec(code, vars(module))  # noqa: S102
 
     SourceFileLoader.exec_module = execute
@@ -205,42 +228,77 @@ def trace(package, paths):
     return on_import, sorted(cases, key=lambda case: case.seconds)
 
 
-def try_mutant(package, path, codes, cases, tests, seconds):
-    """The mutant's fate, and the place in `cases` at which its run ended."""
+def remembering(checker, cases):
+    """A solver that has Z3's answers to the queries of the checker as it is."""
+    solver = shortcuts.RememberingSolver()
+    with pytest.MonkeyPatch.context() as patch:
+        shortcuts.share_solver(patch, solver)
+        for case in cases:
+            outcome(checker, *case.fixture)
+    return solver
+
+
+def take_shortcuts(patch, solver, name):
+    """Those that leave the code of the mutant `name` running."""
+    shortcuts.prove_lemmas_once(patch)
+    if " Solver: " not in name:
+        shortcuts.share_solver(patch, solver)
+        if " Prover: " not in name:
+            shortcuts.use_no_thread(patch)
+
+
+def notices(case, checker):
+    allow(1 + 10 * case.seconds)
+    with suppress(Exception):
+        return outcome(checker, *case.fixture) != case.expected
+    return True
+
+
+def try_mutant(package, mutant, cases, solver, options):
+    """The mutant's fate, and the place in `cases` at which its run ended. With no `solver` it takes no shortcuts."""
     progress = mmap.mmap(-1, 4)  # Shared with the child.
     if pid := os.fork():
         code = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-        fates = {0: "survived", 3: "unfinished", -signal.SIGPROF: "timed out", -signal.SIGALRM: "timed out"}
+        fates = {0: "survived", 3: "unfinished", 4: "timed out", -signal.SIGPROF: "timed out"}
         return fates.get(code, "killed"), int.from_bytes(progress, "big")
-    same = False
+    same, patch = False, pytest.MonkeyPatch()
     try:
         resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
         allow(2)
-        checker = load(package, path, codes)
+        checker = load(package, mutant.path, mutant.codes)
+        if solver:
+            take_shortcuts(patch, solver, mutant.name)
         for index, case in enumerate(cases):
             progress[:] = index.to_bytes(4, "big")
-            if time.process_time() > seconds:
+            if time.process_time() > options.seconds:
                 os._exit(3)
-            allow(0.5 + 10 * case.seconds)
-            if outcome(checker, *case.fixture) != case.expected:
-                break
+            if notices(case, checker):
+                patch.undo()
+                if not solver or notices(case, checker):
+                    break
         else:
-            allow(60)
+            patch.undo()
+            allow(120)
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            same = not tests or pytest.main(["-x", "--noconftest", "-p", "no:cacheprovider", *tests]) == 0
+            same = not options.tests or pytest.main([*PYTEST, *options.tests]) == 0
     finally:
         os._exit(not same)
 
 
 def allow(seconds):
-    """A signal ends the process after this much more CPU time, or after a wait far longer than that."""
+    """End the process after this much more CPU time, or after a wait far longer than that.
+
+    The wait is counted in ticks of a second, so that a pause of the whole process, however long, is only one.
+    """
+    ticks = count()
+    signal.signal(signal.SIGALRM, lambda *_: next(ticks) > 600 + 100 * seconds and os._exit(4))
+    signal.setitimer(signal.ITIMER_REAL, 1, 1)
     signal.setitimer(signal.ITIMER_PROF, seconds)
-    signal.setitimer(signal.ITIMER_REAL, 600 + 100 * seconds)
 
 
-def cases_for(path, lines, on_import, cases, killers):
+def cases_for(mutant, on_import, cases, killers):
     """The cases that reach a mutant's line, or else its statement. Any may depend on what ran on import."""
-    places = [(str(path), line) for line in lines]
+    places = [(str(mutant.path), line) for line in mutant.lines]
     reaching = next(filter(None, ([case for case in cases if place in case.lines] for place in places)), [])
     chosen = cases if on_import.intersection(places) else reaching
     return sorted(chosen, key=lambda case: (-killers.get(id(case), 0), case.lines.isdisjoint(places)))
@@ -258,6 +316,7 @@ def main():
     parser.add_argument("--log", type=Path, default=os.devnull, help="a file with a line for each mutant tried")
     parser.add_argument("--seconds", type=float, default=float("inf"), help="the CPU time for one mutant's fixtures")
     parser.add_argument("--tests", nargs="+", help="test files that need no conftest.py, to run on the survivors")
+    parser.add_argument("--no-shortcuts", action="store_true", help="run each check from scratch")
     options, tally, killers = parser.parse_args(), Counter(), {}
     logged = options.log.read_text().splitlines() if options.log.exists() else []
     rows = [line.split("\t", 2) for line in logged]
@@ -274,19 +333,20 @@ def main():
     # The fixtures call `check`, and so never load a command line.
     paths = [path for path in sorted(root.rglob("*.py")) if path.name not in ("__main__.py", "command.py")]
     on_import, cases = trace(package, paths)
+    solver = remembering(import_module(SMT), cases) if package == SMT and not options.no_shortcuts else None
     print(f"traced {len(cases)} fixtures in {cpu_time():.0f} s of CPU time", file=sys.stderr)
     gc.freeze()  # A child's collector then leaves the parent's pages shared.
     for path in paths:
-        for lines, name, codes in mutants(root, path, wanted):
-            start, chosen = cpu_time(), cases_for(path, lines, on_import, cases, killers)
-            fate, last = try_mutant(package, path, codes, chosen, options.tests, options.seconds)
+        for mutant in mutants(root, path, wanted):
+            start, chosen = cpu_time(), cases_for(mutant, on_import, cases, killers)
+            fate, last = try_mutant(package, mutant, chosen, solver, options)
             tally[fate] += 1
             if fate == "survived":
-                print(name + "  (no fixture reaches it)" * (not chosen), flush=True)
+                print(mutant.name + "  (no fixture reaches it)" * (not chosen), flush=True)
             elif chosen and fate != "unfinished":
                 killers[id(chosen[last])] = tally.total()
             with options.log.open("a") as log:
-                log.write(f"{fate}\t{cpu_time() - start:.2f}\t{name}\n")
+                log.write(f"{fate}\t{cpu_time() - start:.2f}\t{mutant.name}\n")
     fates = ", ".join(f"{tally[fate]} {fate}" for fate in ("killed", "timed out", "survived", "unfinished"))
     print(f"{tally.total()} mutants: {fates}; {cpu_time():,.0f} s of CPU time in this run")
 
