@@ -50,6 +50,7 @@ from tests.checkers.false_certificates_v2 import FALSE_V2
 from tests.checkers.malformed_certificates import MALFORMED
 from tests.checkers.malformed_certificates_v2 import MALFORMED_V2
 from tests.checkers.mutate_certificates import lowered_for, quick_sample, shard, thresholds
+from tests.checkers.smt_near_misses import SMT_CASES, SMT_MALFORMED
 
 SMT = "certsynth.checkers.smt"
 PYTEST = ["-x", "--noconftest", "-p", "no:cacheprovider"]
@@ -156,7 +157,8 @@ def fixtures():
     for cases in (cases for table in (FALSE, FALSE_V2, MALFORMED, MALFORMED_V2) for cases in table.values()):
         yield from ((encode(document), {}, reason) for document, reason in cases.values())
     yield from ((path.read_bytes(), {}, "") for path in sorted(FROZEN.parent.rglob("*.json")))
-    yield from ((encode(document), {}, "") for document in VALID.values())
+    yield from ((encode(document), {}, "") for document in [*VALID.values(), *SMT_MALFORMED.values()])
+    yield from ((encode(document), {}, "") for _, document in SMT_CASES.values())
     yield from ((data, {}, "", lowered_for(data)) for data in quick_sample())
     for limit, least, document in AT_A_LIMIT.values():
         yield from ((encode(document), {limit: value}, "") for value in (least, least - 1))

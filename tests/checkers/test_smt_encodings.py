@@ -26,7 +26,7 @@ from tests.checkers.build import (
     inverse,
     matrix_of,
 )
-from tests.checkers.test_smt_near_misses import CASES
+from tests.checkers.smt_near_misses import SMT_CASES
 
 X = [(f"x{j}", j + 1) for j in range(3)]
 
@@ -156,7 +156,7 @@ def test_determinants_of_the_gates():
         assert reference.eliminate(reference.GATES[name], levels, 17, [1, 2, 4, 8])[1] == 2**power % 17
 
 
-@pytest.mark.parametrize("document", [frozen("synthesis-two-sided"), CASES["reflections-after-a-phase"][1]])
+@pytest.mark.parametrize("document", [frozen("synthesis-two-sided"), SMT_CASES["reflections-after-a-phase"][1]])
 def test_derived_circuit_needs_no_direct_check(document, monkeypatch):
     monkeypatch.delattr(synthesis._Check, "_circuit")
     assert smt.check(encode(document)).status == "verified"
