@@ -22,6 +22,7 @@ from tests.checkers.build import (
     synthesis,
     word,
 )
+from tests.checkers.edge_certificates_v2 import VALID_V2
 from tests.checkers.false_certificates import CZ, HT, THIRDS
 from tests.checkers.malformed_certificates import tower
 from tests.checkers.random_certificates import wire_op
@@ -115,6 +116,7 @@ VALID = {
     ),
     "determinant-over-two": impossibility("real", matrix_of(2, *HT[:3]), "determinant", power=1),
     "product-in-classical": impossibility("classical", circuit(1, "z 0"), "product"),
+    "product-of-an-adjoint": impossibility("signed", circuit(1, "tdg 0"), "product"),
     "product-in-signed": impossibility("signed", circuit(1, "s 0"), "product"),
     "parity-of-a-four-cycle": impossibility("classical", matrix_of(16, "x [0,1]", "x [1,2]", "x [2,3]"), "parity"),
     "parity-on-eight-qubits": impossibility(
@@ -167,12 +169,12 @@ VALID = {
             name, circuit(2, gate), "ring", "any", entries=[[i, j] for i in range(4) for j in range(4)]
         )
         for name, gates in {
-            "classical": ["z 0", "i", "hh 0 1"],
+            "classical": ["z 0", "i", "omega", "hh 0 1"],
             "signed": ["s 0", "t 0", "tdg 0", "hh 0 1"],
             "monomial-i": ["t 0", "tdg 0", "wh 0"],
             "monomial-omega": ["h 0"],
             "integral": ["h 0", "s 0"],
-            "super-integral": ["ch 0 1", "omega", "i"],
+            "super-integral": ["ch 0 1", "omega", "omegadg", "i"],
             "real": ["f 0", "s 0"],
             "imaginary": ["h 0", "s 0"],
             "gaussian": ["h 0", "f 0"],
@@ -184,6 +186,7 @@ VALID = {
         "real", matrix_of(4, "h 0", "ch 0 1", "x [0,3]", "omega [2]", "wh [1,2]"), "determinant", power=7
     ),
     "product-of-a-wide-diagonal": impossibility("signed", circuit(4, *HS, *HS, "z 0 if 1 2 3"), "product"),
+    **VALID_V2,
 }
 CZ_BYTES = len(encode(frozen(CZ)))
 MEANINGS = tower(1, 4, (), ["x 0"] * 2)
@@ -195,6 +198,7 @@ AT_A_LIMIT = {
     "nesting-by-the-deepest-call": ("depth", 9, edit(tower(8, 1, ()), {"claim.blocks.8.gates.+": "B0 0"})),
     "matrix": ("qubits", 2, frozen(CZ)),
     "ancillas": ("qubits", 5, frozen("synthesis-blocks")),
+    "matrix-of-a-word": ("qubits", 2, frozen("word-odd-dimension")),
     "block": ("qubits", 7, edit(CZ, {"claim.blocks.+": block("B", 7, 0, [], [])})),
     "positive-integer": ("digits", 4801, HUGE),
     "negative-integer": ("digits", 1, frozen(CZ)),

@@ -111,6 +111,16 @@ FALSE = {
             ),
             "column 12[89] is not",
         ),
+        "first-column-repeated-far-off": (
+            impossibility(
+                "classical",
+                matrix([[-(i == j % 128) for j in range(129)] for i in range(129)]),
+                "ring",
+                "any",
+                entries=[[0, 0]],
+            ),
+            "orthonormal",
+        ),
         **{f"carry-at-{bits}-bits": (overflowing(bits), "column 1 to have length 1") for bits in (8, 16, 32, 64)},
         **{f"skew-by-{bits}-bits": (nearly_orthogonal(bits), "orthonormal") for bits in (8, 16, 32, 64, 600)},
     },
@@ -299,6 +309,19 @@ FALSE = {
                 ("for-another-generator", "i [3]", CZ_GATES),
             ]
         },
+        "hadamard-with-level-0-second": (
+            synthesis(
+                "real",
+                matrix_of(2, "h [1,0]"),
+                [],
+                {"steps": [{"side": "left", "apply": ["h [1,0]"], "exponent": 0, "undo": []}]},
+            ),
+            r"steps\[0\].undo",
+        ),
+        "lone-gate-taken-for-routing": (
+            edit(CZ, {"evidence.steps.+": {"side": "left", "apply": ["neg [0]"] * 2, "exponent": 0, "undo": ["x 0"]}}),
+            r"steps\[1\].undo",
+        ),
         "clean-ancilla-left-changed": (edit(BLOCKS, {"evidence.steps.1.undo.+": "cx 0 4"}), r"steps\[1\].undo"),
         "dirty-ancilla-assumed-clean": (
             edit("synthesis-dirty-steps", {f"{STEP}.undo": ["cx 0 2", "cx 2 1", "cx 0 2"]}),
@@ -476,6 +499,7 @@ FALSE = {
             r"from \|000000000>",
         ),
         "swap-for-nothing": (identity(2, circuit(2), circuit(2, "swap 0 1")), "claim.right"),
+        "one-gate-after-256-that-cancel": (identity(1, circuit(1), circuit(1, *["x 0"] * 256, "z 0")), "found -1"),
         "two-t-for-s-dagger": (identity(1, circuit(1), circuit(1, "t 0", "t 0", "s 0")), "found -1"),
         "all-phases-but-one-cancel": (identity(1, circuit(1, *["t 0"] * 12), circuit(1)), "expected amplitude -1"),
         "one-gate-in-a-deep-circuit": (
@@ -623,6 +647,8 @@ FALSE = {
                 "on-nothing": [("00", "00", 1, 1, 1), ("01", "01", 2, 2, 2)],
                 "on-the-data-input": [("00", "00", 1, 1, 1), ("11", "01", 1, 0, 0)],
                 "on-the-data-output": [("00", "00", 1, 1, 1), ("01", "11", 1, 0, 0)],
+                "on-the-first-data-input": [("11", "01", 1, 0, 0), ("00", "00", 1, 1, 1)],
+                "on-the-first-data-output": [("01", "11", 1, 0, 0), ("00", "00", 1, 1, 1)],
                 "on-both-data": [("00", "00", 1, 1, 1), ("11", "11", 1, -1, -1)],
                 "with-the-first-ancilla-moved": [("00", "01", 1, 0, 0), ("01", "01", 1, 1, 1)],
                 "with-the-second-ancilla-moved": [("00", "00", 1, 1, 1), ("01", "00", 1, 0, 0)],
@@ -680,6 +706,10 @@ FALSE = {
             edit("impossibility-ring-one-qubit", {"claim.target": circuit(2, "z 1")}),
             "do not fit integral",
         ),
+        "integral-on-one-level": (
+            impossibility("integral", matrix([[-1]]), "ring", entries=[[0, 0]]),
+            "do not fit integral",
+        ),
         "signed-on-one-qubit": (
             edit("impossibility-ring-one-qubit", {"claim.gate_set": "signed"}),
             "do not fit signed",
@@ -695,6 +725,14 @@ FALSE = {
         "determinant-of-a-circuit-false": (
             edit("impossibility-determinant-circuit", {"evidence.power": 5}),
             "the power 1",
+        ),
+        "determinant-understated": (
+            edit("impossibility-determinant", {"evidence.power": 1}),
+            "expected the power 2, found 1",
+        ),
+        "determinant-negated": (
+            impossibility("real", matrix_of(2, "s 0", "t 0"), "determinant", power=7),
+            "the power 3",
         ),
         "determinant-reached": (
             impossibility("gaussian", matrix_of(8, "neg [7]"), "determinant", power=4),
@@ -748,6 +786,10 @@ FALSE = {
         "product-ignores-the-permutation": (impossibility("classical", C3X, "product"), "cannot reach"),
         "product-reached-up-to-phase": (
             impossibility("classical", circuit(2, "omega"), "product", up_to_phase=True),
+            "cannot reach",
+        ),
+        "product-reached-with-the-phase": (
+            impossibility("classical", circuit(1, "omegadg", phase="1/4"), "product"),
             "cannot reach",
         ),
         "product-for-another-set": (impossibility("gaussian", C3S, "product"), "monomial sets"),

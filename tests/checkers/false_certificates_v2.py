@@ -1,6 +1,6 @@
 """Well-formed near misses of version 2, laid out as those of version 1 are."""
 
-from tests.checkers.build import DROP, circuit, impossibility, inequality, matrix, synthesis
+from tests.checkers.build import DROP, circuit, edit, impossibility, inequality, matrix, synthesis
 from tests.checkers.build_v2 import (
     EVERY_INPUT,
     compared,
@@ -16,6 +16,7 @@ STEPS, SEEN = "evidence.equal.rotations", "evidence.witness"
 STEP, MERGE, ANCILLAS = f"{STEPS}.0", "rotations-merge", "rotations-ancillas"
 THT, NO_STEPS, RELATIVE = ["t 0", "h 0", "t 0"], rotations(), {"relative": True, "up_to_phase": True}
 SPINOR = "obstruction-spinor-real-cch"
+NINE_CONTROLS = "if 0 1 2 3 4 5 6 7 8"
 MIRRORS = frozen_v2(SPINOR)["evidence"]["mirrors"]
 
 
@@ -26,6 +27,16 @@ def trivial(wires, gates, *steps, **fields):
 
 def directly(wires, gates, **fields):
     return compared(wires, [], gates, {"order": list(range(wires))}, **fields)
+
+
+def widely(*gates):
+    """The same claim, on enough wires for a symbolic input."""
+    return directly(8, [*["z 7 if 0 1 2 3 4 5 6"] * 2, *gates])
+
+
+def at_once(wires, gates, count, *put, **fields):
+    """The same claim, by one replacement of all the gates' `count` rotations."""
+    return trivial(wires, gates, replace(len(gates), list(range(count)), *put), **fields)
 
 
 def bounded(gate_set, gates, count, argument, p, q, ancillas="none", **fields):
@@ -55,6 +66,12 @@ FALSE_V2 = {
     "phase": {
         "no-p-gate": (trivial(1, [], replace(0, []), phase="1/3"), "1/3"),
         "relative-is-false": (compared(1, circuit(1, phase="1/8"), [], EVERY_INPUT, relative=False), "1/8"),
+        "on-the-right": (compared(1, [], circuit(1, phase="1/8"), NO_STEPS), "15/8"),
+        "sides-add-up-to-a-power": (compared(1, circuit(1, phase="1/16"), circuit(1, phase="3/16"), NO_STEPS), "15/8"),
+        "synthesis-by-rotations": (
+            version_2(synthesis("classical", circuit(1), [], comparison(NO_STEPS), phase="1/3")),
+            "1/3",
+        ),
     },
     "clean": {
         "borrowed-from-the-target": (
@@ -102,6 +119,10 @@ FALSE_V2 = {
             "0 to commute with 1",
         ),
         "listed-out-of-order": (trivial(1, THT, replace(3, [1, 0], "1/4 Z0", "1/4 X0")), "0 to commute with 1"),
+        "past-two-that-anticommute": (
+            trivial(1, ["h 0", "t 0", "h 0", "t 0", "t 0"], replace(5, [0])),
+            "0 to commute with 1",
+        ),
         "second-axis-anticommutes": (trivial(3, ["ccx 0 1 2", "t 2"], replace(2, [0])), "0 to commute with 1"),
         "two-axes-anticommute": (
             trivial(2, ["cs 0 1", "h 0", "h 1", "cx 0 1", "t 1"], replace(5, [0])),
@@ -121,6 +142,35 @@ FALSE_V2 = {
         ),
         "wire-is-not-fixed": (frozen_v2("rotations-known-wire", {"claim.clean": [], "claim.dirty": [1]}), "`put`"),
         "fixed-wire-is-not-known": (trivial(2, ["sx 1 if 0", "t 1"], replace(2, [1]), zero=[1]), "`put`"),
+        "fixed-wire-flipped-twice": (trivial(2, ["sx 1 if 0", "sx 1 if 0", "t 1"], replace(3, [2]), zero=[1]), "`put`"),
+        "fixed-wire-flipped-before-another": (
+            trivial(3, ["sx 1 if 0", "sx 2 if 0", "t 1"], replace(3, [2]), zero=[1, 2]),
+            "`put`",
+        ),
+        "fixed-wire-flipped-by-two-axes": (
+            trivial(2, ["t 0"], replace(0, [], "1/4 X0 X0X1", "7/4 X0 X0X1"), replace(1, [2]), zero=[0]),
+            "`put`",
+        ),
+        "known-axis-negated-twice": (at_once(2, ["x 0", "omega if !0", "x 0", "tdg 1"], 2, zero=[0]), "`put`"),
+        "put-has-another-axis": (at_once(2, ["t 0"], 1, "1/4 Z0 Z1"), "`put`"),
+        "last-axis-taken-differs": (at_once(2, ["t 0", "t 1"], 2, "1/4 Z0", "1/4 Z0"), "`put`"),
+        "last-axis-put-differs": (at_once(2, ["t 0", "t 0"], 2, "1/4 Z0", "1/4 Z1"), "`put`"),
+        "last-phase-taken-differs": (at_once(1, ["t 0", "tdg 0"], 2, "1/4 Z0", "1/4 Z0"), "`put`"),
+        "last-phase-put-differs": (at_once(1, ["t 0", "t 0"], 2, "1/4 Z0", "7/4 Z0"), "`put`"),
+        "three-half-turns": (at_once(1, [], 0, *["1 Z0"] * 3), "`put`"),
+        "257-quarter-turns": (at_once(1, [], 0, *["3/2 Z0"] * 85, "1 Z0"), "`put`"),
+        "sign-of-two-ys": (at_once(1, [], 0, *["1 Y0", "1 Z0"] * 2), "`put`"),
+        "first-of-two-axes-cancels": (at_once(2, [], 0, "1/4 Z0", "7/4 -Z0", "1/4", "3/2 Z0", "1/4 Z1"), "`put`"),
+        "parity-is-not-a-sum": (at_once(2, [], 0, "1/4 Z0Z1", "7/4 Z0", "7/4 Z1"), "`put`"),
+        "parity-is-not-a-sum-of-thirds": (at_once(2, [], 0, "2/3 Z0Z1", "4/3 Z0", "4/3 Z1"), "`put`"),
+        "wide-phase-among-narrow-ones": (
+            at_once(10, [f"t 9 {NINE_CONTROLS}", "t 0", "omega if !0"], 3, "1/4"),
+            "`put`",
+        ),
+        "wide-phase-with-a-negated-control": (
+            at_once(10, [f"t 9 {NINE_CONTROLS}", f"tdg 9 {NINE_CONTROLS}", "t 9 if !0 1 2 3 4 5 6 7 8"], 3),
+            "`put`",
+        ),
         "known-wire-flipped-within": (
             trivial(2, ["sx 1 if 0", "t 1", "sxdg 1 if 0"], replace(3, [0, 1, 2]), zero=[1]),
             "`put`",
@@ -174,6 +224,10 @@ FALSE_V2 = {
         "wrong-scalar": (frozen_v2(MERGE, {"claim.phase": "0"}), "scalar"),
         "wrong-scalar-of-hadamards": (frozen_v2("rotations-clifford", {"claim.phase": "5/4"}), "scalar"),
         "wrong-scalar-outside-the-ring": (frozen_v2("rotations-p-phase", {"claim.phase": "2/3"}), "scalar"),
+        "scalar-of-a-fifth": (
+            compared(1, ["p(1) 0"], ["z 0"], rotations(replace(0, [], "1/5", "9/5")), phase="7/4"),
+            "scalar",
+        ),
         "z-negated": (trivial(1, ["x 0"]), "keep Z0"),
         "z-negated-on-a-fixed-wire": (trivial(2, ["x 1"], clean=[1]), "keep Z1"),
         "x-negated": (trivial(1, ["z 0"]), "keep X0"),
@@ -192,6 +246,11 @@ FALSE_V2 = {
         "direct-not-relative": (frozen_v2("direct-relative", {"claim.relative": False}), "its scalar"),
         "direct-not-diagonal": (directly(2, ["ch 0 1"], relative=True), "only on the data"),
         "direct-dirty-phase": (directly(2, ["cs 0 1"], relative=True, dirty=[1]), "only on the data"),
+        "direct-relative-swap": (directly(2, ["swap 0 1"], relative=True), "only on the data"),
+        "direct-ancilla-is-not-peeled": (
+            compared(2, ["x 1", "x 1"], ["x 1", "cx 1 0", "x 1"], EVERY_INPUT, clean=[1]),
+            "its scalar",
+        ),
         "direct-relative-leak": (directly(2, ["cx 0 1"], relative=True, clean=[1]), "only on the data"),
         "direct-zero-wire-is-not-peeled": (compared(1, ["x 0"], ["x 0", "z 0"], EVERY_INPUT, zero=[0]), "its scalar"),
         "direct-relative-front-is-not-peeled": (
@@ -200,6 +259,11 @@ FALSE_V2 = {
         ),
         "direct-wide-ancilla-left-set": (frozen_v2("direct-wide-ladder", {"claim.right.gates.-1": DROP}), '"0 1"'),
         "direct-wide-one-phase": (frozen_v2("direct-wide-hadamard", {"claim.right.gates.30": "t 30"}), "its scalar"),
+        "direct-wide-control-negated": (widely("x 1 if !0", "cx 0 1"), "its scalar"),
+        "direct-wide-control-of-a-phase": (widely("t 0 if 1", "tdg 0"), "its scalar"),
+        "direct-wide-control-of-a-hadamard": (widely("ch 0 1", "h 1"), "its scalar"),
+        "direct-wide-hh": (widely("hh 0 1"), "its scalar"),
+        "direct-wide-swap": (widely("swap 0 1"), "its scalar"),
         "layout-ends-elsewhere": (frozen_v2("layout-matrix", {"claim.layout.end": [1, 0]}), "its scalar"),
         "layout-inverted": (
             frozen_v2(
@@ -252,21 +316,37 @@ FALSE_V2 = {
             ),
             "same input",
         ),
+        "relative-with-two-inputs-descending": (
+            version_2(
+                inequality(
+                    1, circuit(1, "z 0"), circuit(1), "not-proportional", ("1", "1", 1, -1, 1), ("0", "0", 1, 1, 1)
+                ),
+                **RELATIVE,
+            ),
+            "same input",
+        ),
         "input-with-a-fixed-1": (refuted(2, [], ["cs 0 1"], ("01", "X0"), zero=[1]), "fixed wires at 0"),
         "x-on-a-fixed-wire": (refuted(1, [], ["t 0"], ("0", "X0"), zero=[0]), "wire 0"),
         "y-on-a-data-wire-of-a-diagonal-goal": (refuted(1, [], ["t 0"], ("0", "Y0"), **RELATIVE), "wire 0"),
         "axis-commutes": (frozen_v2("refutation-axis", {f"{SEEN}.axis": "X0Z1"}), "does not commute"),
         "axis-commutes-on-this-input": (refuted(2, [], ["cs 0 1"], ("00", "X1")), "does not commute"),
+        "axis-commutes-by-the-second-wire": (refuted(2, [], ["cs 0 1"], ("00", "X0")), "does not commute"),
+        "axis-commutes-by-a-wire-at-1": (refuted(2, [], ["t 0 if !1"], ("01", "X0")), "does not commute"),
         "live-rotations-cancel": (refuted(1, THT, THT, ("0", "Y0")), "does not commute"),
         "thirds-cancel": (refuted(1, [], ["p(2/3) 0"] * 3, ("0", "X0")), "does not commute"),
         "phase-up-to-a-phase": (frozen_v2("refutation-phase", {"claim.up_to_phase": True}), "up to a phase"),
         "phase-is-right": (frozen_v2("refutation-phase", {"claim.left.phase": "1/4"}), "the same"),
+        "phase-is-right-past-a-full-turn": (refuted(1, ["omegadg"], circuit(1, phase="7/4"), "phase"), "the same"),
         "phase-with-something-live": (frozen_v2("refutation-phase", {"evidence.rotations": []}), "live"),
         "phase-of-no-scalar": (refuted(1, [], ["z 0", "neg"], "phase"), "keep X0"),
         "ancilla-goal-holds": (frozen_v2("refutation-leak", {"claim.left.gates": ["z 1"]}), "the same"),
     },
     "obstruction": {
         "column-is-no-input": (frozen_v2("impossibility-zero", {"claim.zero": [0]}), "zero wires are 0"),
+        "second-column-is-no-input": (
+            frozen_v2("impossibility-zero", {"evidence.entries": [[0, 0], [3, 3]]}),
+            "zero wires are 0",
+        ),
         "relative-with-two-columns": (
             version_2(impossibility("real", circuit(1, "s 0"), "ring", entries=[[0, 0], [1, 1]]), **RELATIVE),
             "one column",
@@ -296,6 +376,7 @@ FALSE_V2 = {
             frozen_v2("obstruction-lattice-cz", {"claim.gate_set": "super-integral"}),
             "integral",
         ),
+        "lattice-of-clifford-t": (frozen_v2("obstruction-lattice-cz", {"claim.gate_set": "clifford-t"}), "integral"),
         "lattice-on-four-qubits": (
             obstructed("integral", circuit(4, "z 0 if 1 2 3"), "lattice", vector=[1] * 16),
             "three",
@@ -317,6 +398,22 @@ FALSE_V2 = {
         "spinor-on-too-few-qubits": (
             obstructed("integral", circuit(3, "ccx 0 1 2"), "spinor", power=0, mirrors=["00000012"]),
             "4 qubits",
+        ),
+        "spinor-on-three-super-integral-qubits": (
+            obstructed("super-integral", circuit(3, "ccx 0 1 2"), "spinor", power=0, mirrors=["00000012"]),
+            "4 qubits",
+        ),
+        "spinor-on-two-real-qubits": (
+            obstructed("real", circuit(2, "ch 0 1"), "spinor", power=0, mirrors=["0045"]),
+            "3 qubits",
+        ),
+        "spinor-mirror-after-a-hadamard": (
+            obstructed("super-integral", circuit(4, "h 0"), "spinor", power=0, mirrors=["11" + "0" * 14]),
+            "identity",
+        ),
+        "spinor-norm-is-4": (
+            obstructed("real", circuit(3, "z 2 if 0 1"), "spinor", power=0, mirrors=["00000002"]),
+            "no square",
         ),
         "spinor-of-the-wrong-power": (frozen_v2(SPINOR, {"evidence.power": 2}), "entries that fit"),
         "spinor-mirror-missing": (frozen_v2(SPINOR, {"evidence.mirrors": MIRRORS[1:]}), "identity"),
@@ -343,6 +440,10 @@ FALSE_V2 = {
         ),
         "so6-with-any-ancillas": (bounded("clifford-cs", ["cs 0 1"], 1, "so6", "YI", "YI", "any"), "without ancillas"),
         "so6-on-one-qubit": (bounded("clifford-cs", ["s 0"], 1, "so6", "Y", "Y"), "two qubits"),
+        "so6-with-an-ancilla": (
+            edit(bounded("clifford-cs", ["cs 0 1"], 1, "so6", "YI", "YI"), {"claim.ancillas.dirty": 1}),
+            "without ancillas",
+        ),
         "so6-with-a-zero-wire": (bounded("clifford-cs", ["cs 0 1"], 1, "so6", "YI", "YI", zero=[1]), "no fixed"),
         "so6-relative": (bounded("clifford-cs", ["cs 0 1"], 1, "so6", "YI", "YI", relative=True), "relative"),
         "so6-with-t": (bounded(["cs", "tdg"], ["cs 0 1"], 1, "so6", "YI", "YI"), "without t"),

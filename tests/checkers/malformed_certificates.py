@@ -201,6 +201,8 @@ INCONSISTENT = {
     "meaning-touches-a-clean-wire": (edit(BLOCKS, {"claim.blocks.0.means.+": "z 2"}), "distinct wires below 2"),
     "call-with-too-few-wires": (edit(BLOCKS, {"claim.circuit.0": "CS 0 2"}), '3 wires for "CS"'),
     "call-repeats-a-wire": (edit(BLOCKS, {"claim.circuit.0": "CS 0 2 2"}), "distinct wires"),
+    "call-on-levels": (edit(BLOCKS, {"claim.circuit.0": "CS [0,1,2,3,4,5,6,7]"}), "a wire operation or a call"),
+    "wire-past-the-flag": (edit(REFLECT, {"evidence.reflections.0.steps.0.apply.+": "z 2"}), "distinct wires below 2"),
     "reflection-missing": (edit(REFLECT, {"evidence.reflections.1": DROP}), "a list of length 2"),
     "reflections-without-a-flag": (edit(REFLECT, {"claim.ancillas": {"clean": 0, "dirty": 1}}), "flag"),
     "turn-on-one-level": (edit(REFLECT, {f"{TURN}.apply": ["neg [0]"]}), "exactly two levels, found 1"),

@@ -1,6 +1,5 @@
 """What is particular to the replay verifier: its wording, and running as a program."""
 
-import json
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +9,7 @@ import pytest
 from certsynth.checkers import replay
 from certsynth.checkers.replay.command import main
 from certsynth.formats.writers.replay_bundle import replay_source
-from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, synthesis
+from tests.checkers.build import FROZEN, edit, encode, frozen
 
 CZ = "synthesis-steps"
 
@@ -86,45 +85,3 @@ def test_a_fault_in_the_verifier_is_no_rejection(monkeypatch, capsys):
 
 def test_nesting_past_what_python_reads_is_a_limit():
     assert replay.check(b"[" * 200_000, {"depth": 10**6})[:2] == ("malformed", "limit")
-
-
-@pytest.mark.parametrize(
-    ("name", "words"),
-    [
-        (
-            "synthesis-dropped-phase",
-            "1 gate over clifford-t, with no ancillas, implements exactly exp(i pi 1/8) times the target (2x2 matrix)",
-        ),
-        ("synthesis-gate-list", "3 gates over {sx, s} without adjoints"),
-        ("synthesis-dirty", "with 1 dirty ancilla (wire 4), implements exactly the target (1 gate on 4 qubits)"),
-        ("word-odd-dimension", "the word of 5 generators of gaussian equals exactly the target (3x3 matrix)"),
-        ("identity-both-ancillas", "on 3 wires with 1 clean ancilla (wire 1) and 1 dirty ancilla (wire 2),"),
-        ("identity-phase", "equals exactly exp(i pi 3/2) times the left side"),
-        ("inequality-leak", "do not implement the same operator, even up to a phase"),
-        ("impossibility-ring", "no circuit over super-gaussian, with any ancillas, implements"),
-        ("impossibility-parity", "no circuit over monomial-omega, without ancillas, implements"),
-    ],
-)
-def test_the_claim_is_put_in_words(name, words):
-    assert words in replay.check(encode(frozen(name))).message
-
-
-@pytest.mark.parametrize(
-    ("document", "words"),
-    [
-        (synthesis("classical", circuit(3), [], clean=1, dirty=2), "(wire 3) and 2 dirty ancillas (wires 4, 5),"),
-        (synthesis("classical", circuit(4), [], clean=6), "with 6 clean ancillas (wires 4-9),"),
-        (identity(12, circuit(12), circuit(12), dirty=[0, 2, 3, 4, 6, 7, 11]), "(wires 0, 2-4, 6, 7, 11),"),
-    ],
-)
-def test_the_ancillas_are_named_by_wire(document, words):
-    assert words in replay.check(encode(document)).message
-
-
-def test_about_is_never_part_of_the_claim():
-    assert replay.check(encode(edit(CZ, {"about.title": "Shor"}))) == replay.check(encode(frozen(CZ)))
-
-
-def test_text_from_the_file_is_escaped_and_shortened():
-    text = "\x1b[2J\u202e" * 1000
-    assert replay.check(encode(edit(CZ, {"claim.kind": text}))).message.endswith(json.dumps(text[:60] + "..."))

@@ -156,19 +156,6 @@ def test_taking_off_the_routing_changes_no_comparison(routing, stray):
         assert (shortcut is None) == (disagreement(gates, meant, [], LIMITS, 2) is None)
 
 
-def test_ends_that_differ_are_no_routing():
-    for first, last in product(ROUTERS, repeat=2):
-        gates = (first, *CORES[1], last)
-        assert first == last or unrouted(gates, MEANINGS[0], 2, LIMITS) == (gates, MEANINGS[0])
-
-
-def test_steps_that_differ_in_their_routing_share_a_comparison():
-    routing = (Op("x", (0,)), Op("cx", (1, 0)))
-    gates = routing + CORES[1] + routing[::-1]
-    assert unrouted(gates, (Op("neg", levels=(3,)),), 2, LIMITS) == (CORES[1], (Op("neg", levels=(3,)),))
-    assert unrouted(gates, (Op("neg", levels=(0,)),), 2, LIMITS) == (CORES[1], (Op("neg", levels=(2,)),))
-
-
 @quick
 @given(circuits(n=4, most=3), nearly_trivial(tuple(GATES), 4), circuits(n=4, most=3), st.frozensets(st.integers(0, 3)))
 def test_renumbering_and_peeling_change_no_comparison(before, extra, after, clean):

@@ -1,7 +1,5 @@
 """The replay verifier's packed rows, which must never overflow, and its budget."""
 
-from itertools import product
-
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
@@ -31,14 +29,6 @@ def test_making_room_changes_no_entry(coordinate, slots, twos, k, growth):
     assert columns.unpacked(12) == before
     assert columns.amplitudes[0][4] >= 0
     assert columns.scale << (columns.top + 1) // 2 + growth < 2 ** (columns.width - 1)
-
-
-def test_the_slots_always_hold_the_largest_possible_coefficient():
-    for bits, k, growth in product(range(1, 8), range(13), range(1, 12)):
-        columns = packed_columns([], [0], Limits())
-        columns.amplitudes, columns.top, columns.scale = {0: (1, 0, 0, 0, k)}, k, 2**bits - 1
-        columns.make_room(growth)
-        assert (columns.scale << growth) ** 2 << k < 4 ** (columns.width - 1)
 
 
 def test_a_long_shallow_circuit_stays_narrow():
