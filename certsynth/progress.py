@@ -1,5 +1,6 @@
 """How long work tells its caller what it is doing."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 
@@ -10,3 +11,7 @@ class Progress(Protocol):
 
 def silent(status: str, done: int | None = None, total: int | None = None) -> None:
     """Report to nobody."""
+
+
+on_compiling: list[Callable[[], None]] = []
+"""Each is called when numba starts on a function that its cache lacks."""

@@ -6,10 +6,11 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import TYPE_CHECKING, Any, TextIO
 
 from certsynth.printable import printable
-from certsynth.progress import Progress, silent
+from certsynth.progress import Progress, on_compiling, silent
 
 if TYPE_CHECKING:
     from certsynth.cli.status_line import StatusLine
@@ -58,9 +59,14 @@ def note(text: object, label: str = "note") -> None:
         sys.stderr = io.StringIO()
 
 
+@cache
+def _explain_compiling() -> None:
+    note("compiling inner loops on their first use, which can take a minute; later runs reuse them")
+
+
 @contextmanager
 def progress() -> Iterator[Progress]:
-    """A status line that rewrites itself on a terminal, and nothing anywhere else."""
+    """On a terminal, a status line that rewrites itself, and a note if numba holds up the work. Nothing elsewhere."""
     if not _is_terminal(sys.stderr):
         yield silent
         return
@@ -71,7 +77,9 @@ def progress() -> Iterator[Progress]:
 
     with StatusLine(sys.stderr) as line:
         _status_lines.append(line)
+        on_compiling.append(_explain_compiling)
         try:
             yield show
         finally:
+            on_compiling.pop()
             _status_lines.pop()

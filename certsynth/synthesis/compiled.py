@@ -7,8 +7,10 @@ from typing import Any, TypeVar, cast
 from zlib import crc32
 
 import numba
-from numba.core import caching, serialize
+from numba.core import caching, event, serialize
 from numba.core.runtime import rtsys
+
+from certsynth.progress import on_compiling
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -53,6 +55,18 @@ class _OptionalCache(caching.FunctionCache):  # type: ignore[misc]
     def _forget(self) -> None:
         with suppress(OSError):
             self.flush()
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    def on_start(self, compilation: Any) -> None:
+        for listener in on_compiling:
+            listener()
+
+    def on_end(self, compilation: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())
 
 
 def compiled(function: _Function) -> _Function:

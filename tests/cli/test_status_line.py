@@ -35,3 +35,24 @@ def test_the_clock_runs_while_the_work_is_silent():
 def test_nothing_is_drawn_or_loaded_without_a_terminal():
     done = subprocess.run([sys.executable, "-c", SILENT_WORK], input="", capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("False\n", "certsynth: note: halfway\n")
+
+
+COMPILING = """
+from certsynth.cli.terminal import progress
+from certsynth.synthesis.compiled import compiled
+
+with progress():
+    compiled(lambda: 1)(), compiled(lambda: 2)()
+"""
+
+
+def test_compiling_is_explained_once():
+    reader, terminal = pty.openpty()
+    subprocess.run([sys.executable, "-c", COMPILING], env=os.environ | {"TERM": "xterm"}, stderr=terminal, check=True)
+    os.write(terminal, b"the end")
+    shown = b""
+    while not shown.endswith(b"the end"):
+        shown += os.read(reader, 4096)
+    os.close(terminal)
+    os.close(reader)
+    assert shown.count(b"note: compiling") == 1
