@@ -1,14 +1,14 @@
 """Synthesis from a file or a Python object: load the target, find a claim, and have it checked."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from certsynth.api.certificate import Certificate
+from certsynth.api.targets import load_target
 from certsynth.certificate.certified import Certified, certify
 from certsynth.certificate.verification import checker_names
 from certsynth.circuits.gate_sets import find_gate_set
 from certsynth.circuits.operands import Operand
-from certsynth.errors import InputError, RefutedError
-from certsynth.formats.readers.load import Loaded, OutsideRingError, load
+from certsynth.errors import RefutedError
 from certsynth.limits import DEFAULT_LIMITS, Limits
 from certsynth.synthesis.options import DEFAULT_EFFORT, Options, wire_numbers
 from certsynth.synthesis.partial.synthesize import is_partial, synthesize_partial
@@ -71,41 +71,6 @@ def synthesize(
     if result.reason:
         raise NotRepresentableError(result.reason, certificate)
     return certificate
-
-
-def load_target(
-    source: object,
-    little_endian: bool,
-    limits: Limits,
-    up_to_phase: bool = False,
-    zero: Sequence[int] = (),
-    relative: bool = False,
-) -> Loaded:
-    """A unitary with an entry outside Q(i, √2) is usable input, and the answer to it is no.
-
-    That does not follow if only some of its columns matter, or their phases do not.
-    """
-    try:
-        loaded = load(
-            source,
-            little_endian=little_endian,
-            limits=limits,
-            up_to_phase=up_to_phase or relative,
-            accept_resets=bool(zero),
-            accept_isometry=True,
-        )
-    except OutsideRingError as error:
-        if error.unitary and (zero or relative):
-            raise InputError(f"{error}; give only the columns that matter, with phases inside the ring") from None
-        if error.unitary:
-            raise RefutedError(f"{error}; no gate set would work") from None
-        raise
-    if others := sorted(set(loaded.resets).difference(zero)):
-        raise InputError(
-            f"{loaded.name}: a reset is not unitary, and the circuit begins by resetting qubit {others[0]}; "
-            "list it under --zero too"
-        )
-    return loaded
 
 
 def certified_synthesis(target: Operand, options: Options, checker: str) -> tuple[Result, Certified]:

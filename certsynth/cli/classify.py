@@ -17,6 +17,8 @@ _NEEDS = {"yes": "needs an ancilla", "no": "needs no ancilla"}
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("input", metavar="INPUT", help="a matrix, state, isometry or circuit file")
     parser.add_argument("--up-to-phase", action="store_true", help="allow a global phase to be dropped")
+    zero = "these qubits start in |0>, so that only some columns matter"
+    parser.add_argument("--zero", type=options.qubit_list, action="extend", default=[], metavar="Q,...", help=zero)
     options.add_little_endian(parser)
     options.add_json(parser)
     options.add_limits(parser)
@@ -24,7 +26,9 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     limits = options.limits_of(args)
-    found = classify(args.input, up_to_phase=args.up_to_phase, little_endian=args.little_endian, limits=limits)
+    found = classify(
+        args.input, up_to_phase=args.up_to_phase, zero=args.zero, little_endian=args.little_endian, limits=limits
+    )
     for remark in found.notes:
         note(remark)
     status, exit_code = ("classified", 0) if found.groups else ("refuted", RefutedError.exit_code)

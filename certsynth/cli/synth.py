@@ -45,7 +45,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from certsynth.api.synthesizing import certified_synthesis, load_target
+    from certsynth.api.synthesizing import certified_synthesis
+    from certsynth.api.targets import load_target
     from certsynth.cli.summary import describe, summarize
     from certsynth.formats.writers.export import export
     from certsynth.formats.writers.text import draw

@@ -7,12 +7,16 @@ import pytest
 
 from benchmarks.random_matrices import random_circuit
 from certsynth import InputError, NotRepresentableError, UndecidedError, classify, synthesize
+from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.gate_sets import NAMED_GATE_SETS
-from certsynth.circuits.gates import Gate, gate
+from certsynth.circuits.gates import Gate, LevelOp, gate
 from certsynth.circuits.operands import Circuit, Unitary
-from certsynth.circuits.simulate import circuit_matrix
+from certsynth.circuits.simulate import apply, circuit_matrix
 from certsynth.cli.main import main
 from certsynth.formats.readers.load import load
+from certsynth.synthesis.options import Options
+from certsynth.synthesis.partial.completion import why_an_ancilla
+from certsynth.synthesis.problem import Problem
 
 TOFFOLI = Circuit(3, (gate("ccx", 0, 1, 2),))
 CONTROLLED_T = Circuit(2, (Gate("t", (1,), (0,)),))
@@ -121,6 +125,53 @@ def test_what_cannot_be_certified_is_undecided(target, name, options):
         synthesize(target, name, **options)
 
 
+@pytest.mark.parametrize(
+    ("target", "name", "options", "reason"),
+    [
+        ("(|00> + |01> + |10> + i|11>)/2", "super-gaussian", {}, "all Clifford"),
+        ("(|00> + |01> + |10> - |11>)/2", "integral", {}, "finite group"),
+        (Circuit(4, (Gate("x", (3,), (0, 1, 2)),)), "monomial-i", {"relative_phase": True}, "oddly"),
+        (Circuit(3, (Gate("h", (2,), (0, 1)),)), "real", {"relative_phase": True}, "spinor norm"),
+    ],
+)
+def test_a_need_for_an_ancilla_is_stated_with_its_reason(target, name, options, reason):
+    with pytest.raises(UndecidedError, match=f"has no circuit without an ancilla: .*{reason}.*--ancillas 1"):
+        synthesize(target, name, ancillas=0, **options)
+    assert synthesize(target, name, ancillas=1, effort=0, checker="replay", **options).ancillas == 1
+
+
+def test_on_one_integral_qubit_that_need_is_certified():
+    with pytest.raises(NotRepresentableError, match="its only gate is x") as caught:
+        synthesize("-|1>", "integral", ancillas=0)
+    assert "without ancillas" in caught.value.certificate.claim
+
+
+@pytest.mark.parametrize(("name", "qubits"), [("integral", 2), ("integral", 3), ("gaussian", 2), ("super-gaussian", 2)])
+def test_in_a_finite_group_the_columns_of_a_circuit_need_no_ancilla(name, qubits):
+    for inputs in range(qubits):
+        target = isometry(name, qubits, inputs)
+        assert classify(target).needs_ancilla[name] == "no"
+        assert columns_built(synthesize(target, name, ancillas=0, effort=0, checker="replay"), inputs) == target.matrix
+
+
+def test_an_ancilla_is_needed_just_where_the_list_of_all_circuits_says():
+    gates = [gate("x", 0), gate("cx", 0, 1), gate("cx", 1, 0), gate("hh", 0, 1)]
+    start = Matrix.identity(4).select(range(4), [0, 2])
+
+    def orbit(moves):
+        found, fresh = set(), {start}
+        while fresh:
+            found |= fresh
+            fresh = {apply([move], columns) for columns in fresh for move in moves} - found
+        return found
+
+    free, options = orbit(gates), Options()
+    with_ancilla = orbit([*gates, LevelOp("neg", (0,))])
+    problems = (Problem(Unitary(m), NAMED_GATE_SETS["integral"], options, [0], m, zero=(1,)) for m in with_ancilla)
+    assert free < with_ancilla
+    assert {problem.matrix for problem in problems if not why_an_ancilla(problem)} == free
+
+
 def test_an_entry_outside_the_field_refutes_nothing_if_it_may_not_matter():
     with pytest.raises(InputError, match="only the columns that matter"):
         synthesize([[1, 0], [0, "exp(i*pi/8)"]], zero=[0])
@@ -152,3 +203,13 @@ def test_a_leading_reset_needs_its_qubit_listed(tmp_path, capsys):
 def test_classifying_a_state():
     found = classify("(|00> + |11>)/sqrt(2)")
     assert (found.minimal, found.zero, found.exponent, found.determinant) == (("super-integral",), (0, 1), 1, None)
+    assert found.needs_ancilla == dict.fromkeys(found.groups, "no")
+
+
+def test_classifying_a_circuit_with_a_qubit_at_zero(cli, tmp_path):
+    (path := tmp_path / "cs.qasm").write_text(QASM.replace("[3]", "[2]") + "reset q[1]; h q[1]; cs q[0],q[1];")
+    found = json.loads(cli("classify", path, "--zero", "1", "--json").out)
+    assert (found["zero"], found["needs_ancilla"]) == ([1], {"super-gaussian": "yes", "clifford-t": "no"})
+    assert "Clifford" in found["reasons"]["super-gaussian"]
+    assert "give --zero 1" in cli("classify", path).err
+    assert "qubits 0 to 1" in cli("classify", path, "--zero", "1,2").err

@@ -10,6 +10,7 @@ from certsynth.circuits.gates import LevelOp, Operation, inverse
 from certsynth.circuits.operands import Unitary
 from certsynth.circuits.simulate import apply, apply_right
 from certsynth.groups.obstructions import find_obstruction
+from certsynth.synthesis.partial.finite_groups import is_finite, with_first_column
 from certsynth.synthesis.problem import Problem
 from certsynth.synthesis.reduction.column import Column, first_match
 from certsynth.synthesis.reduction.frames import Spot
@@ -73,6 +74,34 @@ def complete(problem: Problem) -> Matrix:
     work = Workspace(apply(word, problem.matrix))
     word += [op for each in lowering_words(work, lemma_for(problem.gate_set), problem) for op in each]
     return apply(inverse(word), complete_monomial(spots_of(work.matrix()), problem.inputs, work.dimension))
+
+
+def free_in_finite_group(problem: Problem) -> Matrix | None:
+    """A unitary that serves and has a circuit without an ancilla, or None if there is none. See `finite_groups`."""
+    if (start := with_first_column(problem.matrix, problem.gate_set, problem.qubits)) is None:
+        return None
+    rest = start.adjoint() @ problem.matrix
+    if rest.support().sum() > rest.shape[1]:
+        return None
+    return mended(start @ complete_monomial(spots_of(rest), problem.inputs, rest.dimension), problem, mixing=False)
+
+
+def why_an_ancilla(problem: Problem) -> str | None:
+    """Why no circuit without an ancilla meets the target, or None if one does.
+
+    Outside the finite groups only the characters obstruct. A free column mends them all, and free phases some.
+    """
+    name, qubits = problem.gate_set.name, problem.qubits
+    if is_finite(problem.gate_set, qubits):
+        if free_in_finite_group(problem):
+            return None
+        kept = "are all Clifford gates" if name != "integral" else "generate a finite group"
+        return f"on {qubits} qubit{'s' * (qubits > 1)} its gates {kept}, and no product of them meets the target"
+    if problem.zero or mended(problem.matrix, problem, mixing=False):
+        return None
+    if problem.gate_set.ring.dyadic:
+        return f"whatever the phases, the spinor norm is -1, and on {qubits} qubits it must be 1"
+    return f"it permutes the basis states oddly, but on {qubits} qubits every gate does so evenly"
 
 
 def mended(unitary: Matrix, problem: Problem, *, mixing: bool) -> Matrix | None:

@@ -14,8 +14,9 @@ from certsynth.synthesis.derivations import ByComparison
 from certsynth.synthesis.lowering.lowering import NoLoweringError
 from certsynth.synthesis.methods.method import Context, Failure, Method, Outcome, candidate_of, reductions
 from certsynth.synthesis.methods.through_group import through_group
-from certsynth.synthesis.partial.completion import complete, lowering_words, mended
+from certsynth.synthesis.partial.completion import complete, free_in_finite_group, lowering_words, mended
 from certsynth.synthesis.partial.disentangling import Disentangler
+from certsynth.synthesis.partial.finite_groups import is_finite
 from certsynth.synthesis.partial.monomials import finish
 from certsynth.synthesis.portfolio import Portfolio
 from certsynth.synthesis.problem import Problem
@@ -144,6 +145,8 @@ def _completion(problem: Problem, context: Context) -> Iterator[Outcome]:
         return
     unitary = complete(problem)
     free = mended(unitary, problem, mixing=True)
+    if free is None and is_finite(problem.gate_set, problem.qubits):
+        free = free_in_finite_group(problem)
     if free is None and not problem.options.allows(1):
         return
     unitary = free or unitary

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from certsynth.algebra.phase import NO_PHASE
-from certsynth.certificate.claims import DirectProof, Proofs, Steps, Synthesis
+from certsynth.certificate.claims import DirectProof, Impossibility, Proofs, Steps, Synthesis
 from certsynth.circuits.blocks import count_gates, expand, meaning
 from certsynth.circuits.cost import cost, count
 from certsynth.circuits.gate_sets import CLIFFORD_CS, GATE_SETS
@@ -19,6 +19,7 @@ from certsynth.groups.membership import minimal
 from certsynth.synthesis.adjoints import without_adjoints
 from certsynth.synthesis.optimal.bounds import lower_bound
 from certsynth.synthesis.options import Options
+from certsynth.synthesis.partial.completion import why_an_ancilla
 from certsynth.synthesis.partial.methods import METHODS, search_target
 from certsynth.synthesis.portfolio import Portfolio, tolerated
 from certsynth.synthesis.problem import Problem
@@ -62,7 +63,7 @@ def synthesize_partial(target: Operand, options: Options) -> Result:
         groups = list(dict.fromkeys(groups + columns.groups()))
     failures = []
     for gate_set in groups:
-        if refuted := columns.refutation(gate_set):
+        if refuted := columns.refutation(gate_set) or _lone_qubit(columns, options):
             return Result(refuted[0], "obstruction", reason=refuted[1])
         body, powers = columns.within(gate_set)
         cleans = [clean for clean in (0, 1) if options.allows(clean)]
@@ -75,6 +76,16 @@ def synthesize_partial(target: Operand, options: Options) -> Result:
         chosen = f"chose {gate_set.name}, a minimal group that holds the input"
         return replace(result, notes=(chosen,) * (not options.gate_set) + result.notes)
     raise failures[0]
+
+
+def _lone_qubit(columns: Columns, options: Options) -> tuple[Impossibility, str] | None:
+    """The one need for an ancilla that entries show, and so the one that a certificate can state."""
+    if options.gate_set != GATE_SETS["integral"] or columns.target.qubits > 1 or options.allows(1):
+        return None
+    if (found := columns.obstruction(GATE_SETS["classical"])) is None:
+        return None
+    reason = f"no circuit over integral without an ancilla: on 1 qubit its only gate is x, and {found[1]}"
+    return replace(found[0], gate_set="integral", ancillas="none"), f"{reason}. One clean ancilla is enough"
 
 
 def _amplitudes(gates: int, qubits: int, zero: tuple[int, ...]) -> int:
@@ -102,6 +113,11 @@ def _whole(target: Operand, options: Options) -> Result:
 def _solve(problem: Problem) -> Result:
     """The whole goes first where it must not be cut short, or is quick. The first result bounds the second's work."""
     options = replace(problem.options, gate_set=problem.gate_set)
+    if not options.allows(1) and (reason := why_an_ancilla(problem)):
+        raise UndecidedError(
+            f"{problem.gate_set.name} has no circuit without an ancilla: {reason}. That cannot be certified when only "
+            "some columns or phases matter. One clean ancilla is enough: give --ancillas 1"
+        )
     is_auto = options.method == "auto"
     whole_first = is_auto and (problem.relative or isinstance(problem.target, Circuit))
     whole = _as_whole(problem, options) if whole_first else None
@@ -221,14 +237,12 @@ def _notes(claim: Synthesis, options: Options) -> tuple[str, ...]:
 
 
 def _advice(portfolio: Portfolio) -> str:
-    options, name = portfolio.problem.options, portfolio.problem.gate_set.name
+    options = portfolio.problem.options
     if options.method != "auto":
         return f"--method {options.method} gave up: {portfolio.failures[options.method]}. Advice: try --method auto"
     if options.allows(2):
         return f"no method finished; Householder's gave up: {portfolio.failures['householder']}. Raise --limit gates=N"
-    if options.allows(1):
-        return "a circuit with one ancilla exists, but none was found within the budget. Raise --effort or --ancillas"
     return (
-        f"no circuit over {name} without an ancilla was found. There may be none, but of a partial target that cannot "
-        "be certified. One clean ancilla is enough"
+        f"a circuit with --ancillas {options.ancillas} exists, but none was found within the budget. "
+        "Raise --effort, or allow another ancilla"
     )
