@@ -16,7 +16,9 @@ from certsynth.cli.main import main
 from certsynth.formats.readers.load import load
 from certsynth.synthesis.options import Options
 from certsynth.synthesis.partial.completion import why_an_ancilla
+from certsynth.synthesis.partial.disentangling import _weights
 from certsynth.synthesis.problem import Problem
+from certsynth.synthesis.reduction.moves import GaveUpError
 
 TOFFOLI = Circuit(3, (gate("ccx", 0, 1, 2),))
 CONTROLLED_T = Circuit(2, (Gate("t", (1,), (0,)),))
@@ -170,6 +172,12 @@ def test_an_ancilla_is_needed_just_where_the_list_of_all_circuits_says():
     problems = (Problem(Unitary(m), NAMED_GATE_SETS["integral"], options, [0], m, zero=(1,)) for m in with_ancilla)
     assert free < with_ancilla
     assert {problem.matrix for problem in problems if not why_an_ancilla(problem)} == free
+
+
+def test_entries_that_outgrow_machine_words_end_the_disentangling():
+    columns = apply([gate(label, 0) for label in ["h", "t"] * 100], Matrix.identity(2).select(range(2), [0]))
+    with pytest.raises(GaveUpError, match="outgrew"):
+        _weights(columns)
 
 
 def test_an_entry_outside_the_field_refutes_nothing_if_it_may_not_matter():

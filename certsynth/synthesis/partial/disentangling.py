@@ -36,6 +36,8 @@ class _Step(NamedTuple):
 
 def _weights(matrix: Matrix) -> Integers:
     """For each entry, the least power of δ = 1 + ω that clears its denominator."""
+    if matrix.planes.dtype == object:
+        raise GaveUpError("the entries outgrew machine words")
     a, b, c, d = planes = matrix.planes
     bits = a | b | c | d
     twos = np.log2(np.maximum(bits & -bits, 1)).astype(np.int64)
@@ -68,7 +70,7 @@ class Disentangler:
 
     def _within_budget(self, matrix: Matrix) -> Matrix:
         self.budget -= _OVERHEAD + matrix.planes[0].size
-        if self.budget < 0 or matrix.planes.dtype == object:
+        if self.budget < 0:
             raise GaveUpError("its budget ran out")
         return matrix
 
