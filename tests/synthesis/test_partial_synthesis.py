@@ -17,8 +17,10 @@ from certsynth.formats.readers.load import load
 from certsynth.synthesis.options import Options
 from certsynth.synthesis.partial.completion import why_an_ancilla
 from certsynth.synthesis.partial.disentangling import _weights
+from certsynth.synthesis.partial.toffolis import with_fewer_cs
 from certsynth.synthesis.problem import Problem
 from certsynth.synthesis.reduction.moves import GaveUpError
+from certsynth.synthesis.search.target import Target
 
 TOFFOLI = Circuit(3, (gate("ccx", 0, 1, 2),))
 CONTROLLED_T = Circuit(2, (Gate("t", (1,), (0,)),))
@@ -62,6 +64,20 @@ def test_the_toffoli_gate_takes_four_t_gates(options):
     assert t_count(certificate) == 4
     assert len(certificate.gates) <= (10 if certificate.zero else 9)
     assert (certificate.zero, certificate.relative_phase) == (tuple(options.get("zero", ())), "zero" not in options)
+
+
+@pytest.mark.parametrize("options", [{"zero": [2]}, {"relative_phase": True}])
+def test_the_toffoli_gate_takes_two_cs_gates(options):
+    certificate = synthesize(TOFFOLI, "clifford-cs", effort=1, checker="replay", **options)
+    assert certificate.counts.get("cs", 0) + certificate.counts.get("csdg", 0) == 2
+
+
+def test_two_toffoli_gates_share_their_phases():
+    gates = (gate("ccx", 0, 1, 2), gate("cx", 2, 3), gate("ccx", 0, 1, 2))
+    target = Target(circuit_matrix(gates, 4))
+    cheaper = with_fewer_cs(gates, target)
+    assert target.is_met_by(cheaper)
+    assert sorted(g.label for g in cheaper if g.label not in ("h", "cx")) == ["cs", "cs", "csdg", "csdg"]
 
 
 def test_a_wide_ghz_state_takes_one_gate_a_qubit():

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from certsynth.algebra.matrix import Matrix
+from certsynth.circuits.blocks import expand
 from certsynth.circuits.gates import LevelOp
 from certsynth.circuits.operands import Unitary
 from certsynth.circuits.simulate import body_matrix
@@ -13,11 +14,11 @@ from certsynth.synthesis.candidate import Candidate
 from certsynth.synthesis.derivations import ByComparison
 from certsynth.synthesis.lowering.lowering import NoLoweringError
 from certsynth.synthesis.methods.method import Context, Failure, Method, Outcome, candidate_of, reductions
-from certsynth.synthesis.methods.through_group import through_group
 from certsynth.synthesis.partial.completion import complete, free_in_finite_group, lowering_words, mended
 from certsynth.synthesis.partial.disentangling import Disentangler
 from certsynth.synthesis.partial.finite_groups import is_finite
 from certsynth.synthesis.partial.monomials import finish
+from certsynth.synthesis.partial.toffolis import with_fewer_cs
 from certsynth.synthesis.portfolio import Portfolio
 from certsynth.synthesis.problem import Problem
 from certsynth.synthesis.reduction.householder import Householder, reflections_circuit
@@ -29,6 +30,7 @@ from certsynth.synthesis.reduction.scheduling import Scheduler
 from certsynth.synthesis.reduction.workspace import Workspace
 from certsynth.synthesis.search.search import search_partial
 from certsynth.synthesis.search.target import Target
+from certsynth.synthesis.translation import Translation
 
 _WIDEST_COMPLETED = 3  # Up to here some groups are finite without an ancilla, and the column lemma leaves them.
 _WIDEST_WITH_ANCILLA = 3
@@ -42,16 +44,19 @@ def search_target(problem: Problem) -> Target:
 
 
 def _search(problem: Problem, context: Context) -> Iterator[Outcome]:
-    """Without an ancilla, and on a few qubits with one if that fails."""
-    options, target = problem.options, search_target(problem)
+    """Without an ancilla, and on a few qubits with one if that fails. `clifford-cs` is searched as its group."""
+    options, target, group = problem.options, search_target(problem), problem.gate_set.group
     with_ancilla = options.allows(1) and problem.qubits <= _WIDEST_WITH_ANCILLA
     for clean in range(1 + with_ancilla) if options.effort else ():
         wanted, effort = (target.with_ancilla(), 1) if clean else (target, options.effort)
-        gates = search_partial(
-            wanted, problem.gate_set, effort=effort, minimize=options.minimize, progress=options.progress
-        )
+        gates = search_partial(wanted, group, effort=effort, minimize=options.minimize, progress=options.progress)
         if gates is None:
             continue
+        if group != problem.gate_set:
+            lowering = context.shared.lowering(problem.qubits + clean, 0, 0)
+            translation = Translation(with_fewer_cs(gates, wanted), 0, lowering)
+            translation.simplify(options.minimize)
+            gates = tuple(expand(translation.lower(), lowering.blocks))
         ratio = wanted.of_circuit(gates).columns.ratio(wanted.columns)
         power = problem.power + ((ratio and ratio.omega_power()) or 0)
         if clean:
@@ -167,7 +172,7 @@ def _completion(problem: Problem, context: Context) -> Iterator[Outcome]:
 
 
 METHODS = (
-    through_group(Method("search", _search)),
+    Method("search", _search),
     Method("disentangling", _disentangling),
     Method("householder", _householder),
     Method("elimination", _elimination),
