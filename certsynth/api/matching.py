@@ -131,8 +131,9 @@ def _same_unitary(own: Loaded, claim: Claim, side: Side | None, checker: str, li
             outcome = compare(own.operand, stated, names=(own.name, what), limits=limits)
         else:
             outcome = compare(stated, own.operand, dirty=idle, names=(what, own.name), limits=limits)
-        if not outcome.equal:
-            raise RefutedError(f"{what} is not {own.name}: {outcome.message}")
+        if not outcome.equal:  # No flag of `verify` relaxes this comparison, so advice to give one is left out.
+            findings = (finding for finding in outcome.findings if not finding.endswith(" allows that"))
+            raise RefutedError(f"{what} is not {own.name}: {'; '.join(findings)}")
         confirm(outcome, {}, checker, limits)
     return f"{what} equals {own.name} " + ("exactly" if missing[0] == missing[1] else "on the inputs that both have")
 

@@ -170,9 +170,6 @@ def verify_bytes(
 ) -> Verification:
     """A caller that pins nothing and has no use for the claim's fields is spared a second reading of the file."""
     verification = run_checkers(data, checker, limits)
-    if verification.status == "malformed" and b"certsynth" not in data.replace(b"\0", b""):
-        advice = "this is no certificate; `certsynth synth` and `certsynth equiv` write one with -o"
-        return verification._replace(message=f"{verification.message}; {advice}")
     if not verification or not (wants_fields or target or circuit or expected != NOTHING_EXPECTED):
         return verification
     from certsynth.api.pinning import pin

@@ -85,4 +85,7 @@ def run_checkers(data: bytes, checker: str = "both", limits: Limits = DEFAULT_LI
         accounts = "; ".join(f"{name} says {v.status} ({v.message})" for name, v in verdicts.items())
         return Verification("disagreement", f"the checkers disagree, which is a bug in certsynth: {accounts}", statuses)
     worst = min(verdicts.values(), key=lambda v: ("malformed", "rejected", "undecided", "verified").index(v.status))
-    return Verification(worst.status, f"rule {worst.rule}: {worst.message}" if worst.rule else worst.message, statuses)
+    message = f"rule {worst.rule}: {worst.message}" if worst.rule else worst.message
+    if worst.status == "malformed" and b"certsynth" not in data.replace(b"\0", b""):
+        message += "; this is no certificate; `certsynth synth` and `certsynth equiv` write one with -o"
+    return Verification(worst.status, message, statuses)

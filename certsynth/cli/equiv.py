@@ -15,8 +15,8 @@ certsynth equiv construction.qasm cs.json --dirty 2 -o construction.cert.json"""
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("a", metavar="A", help="a circuit or matrix file")
-    parser.add_argument("b", metavar="B", help="another; either may leave the ancillas out")
+    parser.add_argument("a", metavar="A", help="a circuit, matrix, state or isometry file")
+    parser.add_argument("b", metavar="B", help="a circuit or matrix file; either may leave the ancillas out")
     parser.add_argument("--up-to-phase", action="store_true", help="allow a global phase between them")
     options.add_ancilla_wires(parser, "ancillas that")
     options.add_terms(parser, "A", "B")

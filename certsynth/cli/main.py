@@ -10,15 +10,16 @@ from importlib import import_module
 from typing import NoReturn
 
 from certsynth.cli.terminal import note, say_json
+from certsynth.cli.usage import Parser
 from certsynth.errors import STATUSES, CertsynthError, InputError, InternalError, UndecidedError
 from certsynth.version import __version__
 
 COMMANDS = {
-    "synth": "build a certified circuit for a matrix or a circuit",
+    "synth": "build a certified circuit for a matrix or a state, or optimise a circuit",
     "verify": "check certificates",
     "equiv": "compare two circuits or matrices exactly",
     "check": "run files of circuit identities",
-    "classify": "find the gate sets that can express a unitary",
+    "classify": "find the gate sets that can express a unitary, and which need an ancilla",
     "lattice": "show and certify the inclusions between the groups",
     "export": "write a certificate's circuit, matrix, figure or report",
     "supplement": "write a folder from which a referee can recheck certificates",
@@ -36,28 +37,34 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141  # What a shell reports for SIGINT and SIG
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
+def _parser(chosen: str | None) -> Parser:
     layout = argparse.RawDescriptionHelpFormatter
     description = "Certified exact synthesis of restricted Clifford+T circuits."
-    parser = argparse.ArgumentParser(
-        "certsynth", description=description, epilog=_EPILOG, formatter_class=layout, allow_abbrev=False
-    )
+    parser = Parser("certsynth", description=description, epilog=_EPILOG, formatter_class=layout, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"certsynth {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, formatter_class=layout, allow_abbrev=False)
         if name == chosen:
             module = import_module(f"certsynth.cli.{name}")
-            command.description = f"{summary.capitalize()}."
+            command.description = f"{summary[0].upper()}{summary[1:]}."
             command.epilog = "example:\n" + "\n".join(f"  {line}" for line in module.EXAMPLE.splitlines())
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, refuse=command.refuse)
             module.configure(command)
     return parser
 
 
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _parser(arguments[0] if arguments else None)
+    args, unknown = parser.parse_known_args(arguments)
+    if unknown:
+        getattr(args, "refuse", parser.refuse)(unknown)
+    return args
+
+
 def _run_command(arguments: Sequence[str]) -> int:
     try:
-        args = _parser(arguments[0] if arguments else None).parse_args(arguments)
+        args = _parse(arguments)
     except SystemExit as stop:
         return int(stop.code or 0)
     try:

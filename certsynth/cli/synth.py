@@ -1,7 +1,7 @@
 """`certsynth synth`: build a certified circuit."""
 
 import shutil
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from certsynth.circuits.cost import MEASURES
@@ -13,7 +13,17 @@ from certsynth.files import require_writable, write_atomically
 from certsynth.synthesis.options import DEFAULT_EFFORT, METHOD_CHOICES, MOST_EFFORT, Options
 
 EXAMPLE = """certsynth synth examples/cs.json --gates gaussian -o cs.cert.json --qasm cs.qasm
-certsynth synth examples/ccx.qasm --gates clifford-t --ancillas 0 --minimize nonclifford"""
+certsynth synth examples/ccx.qasm --gates clifford-t --ancillas 0 --minimize nonclifford
+certsynth synth examples/ccx.qasm --gates clifford-t --zero 2"""
+
+_CIRCUIT_SUFFIXES = (".qasm", ".qasm2", ".qasm3", ".qc", ".svg", ".tex", ".html")
+
+
+def _measure(text: str) -> str:
+    """People ask for the count of their own gate set's costly gate."""
+    if text.lower().removesuffix("count").rstrip("-_") in ("t", "toffoli", "ccx", "cs", "non-clifford"):
+        raise ArgumentTypeError(f"for the fewest T, Toffoli or CS gates, give nonclifford, not {text!r}")
+    return text
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -31,8 +41,9 @@ def configure(parser: ArgumentParser) -> None:
     add("--relative-phase", action="store_true", help="allow a phase that depends on the basis state put in")
     effort = f"the search budget from 0 to {MOST_EFFORT}, each level tripling the work (default: {DEFAULT_EFFORT})"
     add("--effort", type=options.whole_number(0), default=DEFAULT_EFFORT, metavar="N", help=effort)
-    add("--minimize", choices=MEASURES, default="gates", help="the cost to keep low (default: gates)")
-    for kind, promise in (("zero", "start in |0>"), ("clean", "start and end in |0>")):
+    cost = "the cost to keep low (default: gates); nonclifford is the T-count, or that of Toffoli, CS, CH and F gates"
+    add("--minimize", type=_measure, choices=MEASURES, default="gates", help=cost)
+    for kind, promise in (("zero", "start in |0>, and end as ordinary outputs"), ("clean", "start and end in |0>")):
         wires = f"these qubits of the input {promise}"
         add(f"--{kind}", type=options.qubit_list, action="extend", default=[], metavar="Q,...", help=wires)
     add("--no-adjoints", action="store_true", help="spell sdg, tdg and the other adjoints in plain gates")
@@ -88,6 +99,8 @@ def run(args: Namespace) -> int:
         summary = summarize(result, certified)
     for remark in result.notes:
         note(remark)
+    if args.output and Path(args.output).suffix.lower() in _CIRCUIT_SUFFIXES:
+        note(f"{args.output} holds the certificate, as JSON; for the circuit, give --qasm or use `certsynth export`")
     status = RefutedError.exit_code if result.reason else 0
     if args.json:
         say_json({**summary, "notes": [*loaded.notes, *result.notes], "exit_code": status})

@@ -47,7 +47,11 @@ def configure(parser: ArgumentParser) -> None:
         help="also check that the circuit, or an identity's right side, is this one",
     )
     add = parser.add_argument
-    add("--expect", choices=EXPECTED, help="fail unless the claim says this, and no less than the other flags allow")
+    add(
+        "--expect",
+        choices=EXPECTED,
+        help="fail unless the claim is of this kind, relaxed only as other flags allow",
+    )
     add("--up-to-phase", action="store_true", help="equality may drop a global phase; a negative claim must allow one")
     options.add_ancilla_wires(parser, "the claim may take these as ancillas that")
     options.add_terms(parser, "the target", "the circuit")

@@ -116,5 +116,5 @@ class Columns:
         names = [group.name for group in self.groups()]
         advice = f"Gate sets that would work: {', '.join(names)}" if names else "No gate set would work"
         if not self.up_to_phase and gate_set.group in replace(self, up_to_phase=True).groups():
-            advice += f". With --up-to-phase, {gate_set.name} would"
+            advice = f"With --up-to-phase, {gate_set.name} would work" + f". {advice}" * bool(names)
         return found[0], f"not representable over {gate_set.name}: {found[1]}. {advice}"

@@ -31,6 +31,8 @@ def diagnose(
         return
     if ratio is not None:
         yield phase_difference(ratio, sides, names, decision.angle)
+        if ratio.omega_power() is not None:  # No other phase can be certified.
+            yield f"{spelling.up_to_phase} allows that"
     found = claim.evidence
     is_leak = isinstance(found, Observations) and found.reason in ("leak", "depends")
     if layout and (is_leak or routing.measured or sides.clean or sides.dirty):

@@ -136,7 +136,7 @@ def _refutation(unitary: Unitary, gate_set: GateSet, claim: Impossibility, reaso
     else:
         advice = "No gate set would work"
     if not options.up_to_phase and gate_set.group in groups_holding(unitary, up_to_phase=True):
-        advice += f". With --up-to-phase, {gate_set.name} would"
+        advice = f"With --up-to-phase, {gate_set.name} would work" + f". {advice}" * bool(names)
     return f"not representable over {gate_set.name}: {reason}. {advice}"
 
 

@@ -85,7 +85,9 @@ def plural(number: int, noun: str) -> str:
 def describe_bound(bound: LowerBound, met: bool) -> str:
     scope = "with any ancillas" if bound.ancillas == "any" else "without ancillas"
     gates = plural(bound.count, "non-Clifford gate")
-    return f"optimal: {gates}, the fewest possible {scope}" if met else f"at least {gates} {scope}; more may be needed"
+    if met:
+        return f"optimal: {gates}, the fewest possible {scope}"
+    return f"every circuit has at least {gates} {scope}; the true least may be higher"
 
 
 def describe_layout(layout: Layout) -> str:

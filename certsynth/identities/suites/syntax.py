@@ -105,7 +105,10 @@ class Parser:
         while family and self.take(","):
             family.append(self._variable())
         self.expect(":")
-        left, relation, right = self._expression(), self.expect("=", "!="), self._expression()
+        left, relation = self._expression(), self.expect("=", "!=")
+        if self.next.text == "=":
+            raise StatementError(self.next, "equality is written with one =, and its opposite with !=")
+        right = self._expression()
         up_to, wires = "", dict[str, tuple[Node, ...]]()
         while clause := self.take(*["up"] * (not up_to), *["with", ","] * (len(wires) < len(_WIRE_LISTS))):
             if clause.text == "up":

@@ -57,3 +57,10 @@ def controlled_gate(label: str, name: str, operands: Sequence[tuple[str, bool]],
 
 def listed(names: Sequence[str]) -> str:
     return ", ".join(map(shown, names[:6])) + (f" and {len(names) - 6} more" if len(names) > 6 else "")
+
+
+def zero_advice(zeros: Sequence[str], wires: Sequence[str]) -> str:
+    """The flag that declares these wires, which it takes by number."""
+    chosen = set(zeros)
+    numbers = ",".join(str(number) for number, wire in enumerate(wires) if wire in chosen)
+    return f"; --zero {numbers} declares that they start in 0" if numbers else ""

@@ -15,6 +15,7 @@ from certsynth.formats.readers.circuits.netlists import (
     find_wires,
     listed,
     statements,
+    zero_advice,
 )
 from certsynth.formats.readers.circuits.standard_gates import require_count, standard_word
 from certsynth.formats.readers.circuits.words import Word
@@ -120,7 +121,8 @@ def _header_notes(header: dict[str, list[str]]) -> Iterator[str]:
     wires = header[".v"]
     inputs, outputs = set(header.get(".i", wires)), header.get(".o", wires)
     if ancillas := [wire for wire in wires if wire not in inputs]:
-        yield f".i leaves out {listed(ancillas)}: read as ordinary qubits, not as ancillas that start at 0"
+        reading = "read as ordinary qubits, not as ancillas that start at 0"
+        yield f".i leaves out {listed(ancillas)}: {reading}{zero_advice(ancillas, wires)}"
     if outputs != wires and sorted(outputs) == sorted(wires):
         yield ".o lists the wires in another order than .v: read as a set, as Feynman does, not as a permutation"
 

@@ -17,6 +17,7 @@ from certsynth.formats.readers.circuits.netlists import (
     find_wires,
     listed,
     statements,
+    zero_advice,
 )
 from certsynth.formats.readers.circuits.standard_gates import require_count
 from certsynth.formats.readers.circuits.whole_gates import same_unitary
@@ -192,7 +193,9 @@ def _ancilla_notes(header: dict[str, list[str]]) -> Iterator[str]:
     for key, meaning in ((".constants", "constant inputs"), (".garbage", "garbage outputs")):
         marks = "".join(header.get(key, []))
         if marked := [wire for wire, mark in zip(header[".variables"], marks, strict=False) if mark != "-"]:
-            yield f"{key} marks {listed(marked)}: read as ordinary qubits, not as {meaning}"
+            zeros = [wire for wire, mark in zip(header[".variables"], marks, strict=False) if mark == "0"]
+            advice = zero_advice(zeros, header[".variables"])
+            yield f"{key} marks {listed(marked)}: read as ordinary qubits, not as {meaning}{advice}"
 
 
 def _output_order(header: dict[str, list[str]]) -> tuple[tuple[Gate, ...], tuple[str, ...]]:

@@ -172,7 +172,7 @@ class _Entries:
         """A global phase cancels in x · conj(y), so one such product outside the ring rules out every phase."""
         conjugate = pivot.conjugate()
         products = ((value * conjugate).number() for value in values)
-        entry = f"{self._place(k)}: the entry {shown(self.texts[k])}"
+        entry = self._place(k) + f": the entry {shown(self.texts[k])}" * (not self.grid.kets)
         entry += "" if self.factor == (("number", "1"),) else ", times the matrix's factor,"
         if all(product is not None and product in D_OMEGA for product in products):
             return InputError(f"{entry} has a phase that is no rational multiple of pi; divide the matrix by it")

@@ -49,9 +49,9 @@ def recover_unitary(
         )
         if not wrong.any() and matrix.unitarity_fault() is None:
             factor = f", with the global phase {describe_phase(phase)}" if phase else ""
-            what = "unitary matrix" if len(values) == values.shape[1] else "normalised state or isometry"
-            note = f"recovered an exactly {what} from floating point{factor}"
-            return Unitary(matrix, phase), f"{note}; no entry moved by more than {np.abs(values - exact).max():.0e}"
+            what = {1: "exact state", len(values): "exactly unitary matrix"}.get(values.shape[1], "exact isometry")
+            moved = f" by more than {most:.0e}" if (most := np.abs(values - exact).max()) else ""
+            return Unitary(matrix, phase), f"recovered an {what} from floating point{factor}; no entry moved{moved}"
         if misfit is None:
             misfit = np.argwhere(wrong)
     where = f"{place(*misfit[0])}: " if misfit is not None and len(misfit) else ""

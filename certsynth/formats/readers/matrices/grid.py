@@ -17,7 +17,7 @@ class Row(NamedTuple):
 class Grid(NamedTuple):
     """`before` and `after` are the text around the matrix, such as `1/2 * Matrix(` and `)`.
 
-    `kind` is what the input says that its single list is.
+    `kind` is what the input says that its single list is. With `kets`, the user wrote no rows or cells.
     """
 
     rows: list[Row]
@@ -25,8 +25,11 @@ class Grid(NamedTuple):
     after: str = ""
     notes: tuple[str, ...] = ()
     kind: Literal["permutation", "state"] | None = None
+    kets: bool = False
 
     def place(self, row: int, column: int | None = None) -> str:
+        if self.kets:
+            return f"the amplitude of |{row:0{len(self.rows).bit_length() - 1}b}>"
         line = f"line {self.rows[row].line}, " if self.rows[row].line else ""
         return f"{line}row {row}" if column is None else f"{line}row {row}, column {column}"
 

@@ -37,7 +37,8 @@ def read_kets(text: str, limits: Limits) -> Grid | None:
     with at("cannot read the sum of kets"):
         _require_linear(parse_entry(spelled([_MARK] * len(kets)), limits))
     amplitudes = {int(ket, 2): spelled([str(int(each == ket)) for each in kets]) for ket in kets}
-    return Grid([Row(0, [amplitudes.get(level, "0")]) for level in range(1 << len(kets[0]))], kind="state")
+    rows = [Row(0, [amplitudes.get(level, "0")]) for level in range(1 << len(kets[0]))]
+    return Grid(rows, kind="state", kets=True)
 
 
 def _require_linear(expression: Expression) -> None:
