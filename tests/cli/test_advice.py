@@ -39,6 +39,7 @@ def files(tmp_path, monkeypatch):
         ("classify and.qc", 0, "--zero 2 declares"),
         ("classify and.real", 0, "--zero 2 declares"),
         ("export rz.qasm --to svg", 2, "this is no certificate"),
+        ("export cert.json -o figure.png", 2, "give --to one of"),
     ],
 )
 def test_a_slip_gets_advice(cli, line, code, advice):
@@ -63,3 +64,10 @@ def test_verify_does_not_advise_a_flag_that_would_not_help(cli):
     done = cli("verify", "cert.json", "--target", "minus_x.txt")
     assert "only by a global phase" in done.out
     assert "--up-to-phase" not in done.out
+
+
+@pytest.mark.parametrize(("name", "to"), [("a.qasm", "qasm2"), ("a.SVG", "svg"), ("a.tex", "quantikz")])
+def test_an_extension_chooses_the_export(cli, name, to):
+    cli("synth", "x.txt", "--effort", "0", "-o", "cert.json")
+    assert cli("export", "cert.json", "-o", name).code == 0
+    assert Path(name).read_text(encoding="utf-8") == cli("export", "cert.json", "--to", to).out
