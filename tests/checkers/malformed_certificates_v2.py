@@ -88,6 +88,11 @@ OUT_OF_RANGE_V2 = {
         "relative",
     ),
     "zero-in-an-odd-dimension": (upgraded("impossibility-ring-odd-dimension", zero=[0]), r"2\^n rows"),
+    "no-zero-wire-in-an-odd-dimension": (upgraded("impossibility-ring-odd-dimension", zero=[]), r"2\^n rows"),
+    "relative-in-an-odd-dimension": (
+        upgraded("impossibility-ring-odd-dimension", relative=True, up_to_phase=True),
+        r"2\^n rows",
+    ),
     "layout-too-short": (frozen_v2("layout", {"claim.layout.start": [0, 1]}), "length 3"),
     "layout-of-the-data-wires": (
         compared(2, [], circuit(1), EVERY_INPUT, clean=[1], layout={"start": [0, 1], "end": [0, 1]}),

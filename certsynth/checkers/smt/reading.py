@@ -278,7 +278,8 @@ def _impossibility(claim: Node, evidence: Node, limits: Limits) -> Claim:
     _, gate_set, operand, ancillas, up_to_phase = claim.fields(
         "kind gate_set target ancillas up_to_phase", optional=_added("zero relative", limits)
     )
-    target = read_operand(operand, limits, obstruction_kind(evidence, limits) == "ring", isometry=True)
+    on_qubits = obstruction_kind(evidence, limits) != "ring" or claim.has("zero") or _relative(claim)
+    target = read_operand(operand, limits, not on_qubits, isometry=True)
     need_no_angles(target)
     zero = _optional_wires(claim, "zero", target.qubits, [])
     need_padding(target, list(range(target.qubits)), zero, [])
