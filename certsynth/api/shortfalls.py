@@ -10,6 +10,7 @@ from dataclasses import replace
 from certsynth.algebra.phase import describe_phase
 from certsynth.api.expectation import VERDICTS, Expectation
 from certsynth.certificate.statement import Statement
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.identities.terms import Terms
 
 Rule = Callable[[Statement, Terms], Iterator[str]]
@@ -47,11 +48,12 @@ def idle_flags(claim: Statement, terms: Terms) -> Iterator[str]:
 
 
 def _numbers(wires: Collection[int]) -> str:
-    return ",".join(map(str, sorted(wires)[:_MOST_WIRES_SHOWN])) + ",…" * (len(wires) > _MOST_WIRES_SHOWN)
+    """All of them, so that a flag can be copied."""
+    return spell_wires(sorted(wires))
 
 
 def _wires(wires: Collection[int]) -> str:
-    return f"wire{'s' * (len(wires) > 1)} {_numbers(wires)}"
+    return f"wire{'s' * (len(wires) > 1)} {spell_wires(sorted(wires), _MOST_WIRES_SHOWN)}"
 
 
 def _dropped_phase(claim: Statement, terms: Terms) -> Iterator[str]:

@@ -5,6 +5,7 @@ from dataclasses import asdict
 
 from certsynth.api.classifying import Classification, classify
 from certsynth.circuits.gate_sets import GATE_SETS
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.cli import options
 from certsynth.cli.terminal import note, say, say_json, say_verdict
 from certsynth.errors import RefutedError
@@ -46,7 +47,7 @@ def run(args: Namespace) -> int:
 def _show(found: Classification, up_to_phase: bool) -> None:
     say(f"minimal      {', '.join(found.minimal)}" + " (up to a global phase)" * up_to_phase)
     if found.qubits:
-        zero = ",".join(map(str, found.zero))
+        zero = spell_wires(found.zero)
         say(f"qubits       {found.qubits}" + f", starting with {zero} in |0>" * bool(zero))
     else:
         say(f"dimension    {found.dimension} (a word of generators can express it, but no circuit)")

@@ -1,5 +1,6 @@
 """The flags that several commands share."""
 
+import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 
@@ -8,6 +9,8 @@ from certsynth.identities import terms
 from certsynth.limits import Limits
 
 _LIMIT_NAMES = ", ".join(name.replace("_", "-") for name in Limits._fields)
+_QUBITS = re.compile(r"([0-9]{1,29})(?:\.\.([0-9]{1,29}))?")
+_MOST_QUBITS = 1_000_000
 
 
 def whole_number(least: int) -> Callable[[str], int]:
@@ -20,12 +23,19 @@ def whole_number(least: int) -> Callable[[str], int]:
 
 
 def qubit_list(text: str) -> list[int]:
-    parts = [part.strip() for part in text.split(",")]
-    if not all(part.isascii() and part.isdigit() and len(part) < 30 for part in parts):
-        raise ArgumentTypeError(
-            f"expected qubit numbers such as 2,3, counted from 0 across the registers, not {text!r}"
-        )
-    return [int(part) for part in parts]
+    """Numbers, and ranges that include both ends, as in identity files."""
+    wires: list[int] = []
+    for part in text.split(","):
+        found = _QUBITS.fullmatch(part.strip())
+        first, last = (int(found[1]), int(found[2] or found[1])) if found else (1, 0)
+        if first > last:
+            raise ArgumentTypeError(
+                f"expected qubit numbers such as 2,3 or 4..7, counted from 0 across the registers, not {text!r}"
+            )
+        if len(wires) + last - first >= _MOST_QUBITS:
+            raise ArgumentTypeError(f"{part!r} makes a list of more than {_MOST_QUBITS:,} qubits")
+        wires += range(first, last + 1)
+    return wires
 
 
 def add_ancilla_wires(parser: ArgumentParser, lead: str) -> None:

@@ -9,6 +9,7 @@ from certsynth.circuits.blocks import count_gates
 from certsynth.circuits.cost import COUNTS, count, uncovered
 from certsynth.circuits.gate_sets import CLIFFORD_CS
 from certsynth.circuits.operands import Circuit
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.formats.writers.subject import describe_bound
 from certsynth.synthesis.synthesize import Result
 
@@ -67,7 +68,7 @@ def describe(summary: dict[str, Any], claim: Claim) -> str:
         rows["generators"] = f"{len(word):,}, in time order: {shown}" if word else "0"
     elif "counts" in summary:
         counts = ", ".join(f"{label} {number:,}" for label, number in summary["counts"].items())
-        zero = ",".join(map(str, summary["zero"]))
+        zero = spell_wires(summary["zero"])
         rows["qubits"] = f"{summary['qubits']}" + f", starting with {zero} in |0>" * bool(zero)
         rows["ancillas"] = f"{summary['ancillas']} clean" if summary["ancillas"] else 0
         rows["gates"] = f"{summary['gates']:,}" + f" ({counts})" * bool(counts)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from certsynth.algebra.number import OMEGA_POWERS, ONE, Number
 from certsynth.algebra.phase import NO_PHASE, describe_phase, omega_power
 from certsynth.certificate.claims import Comparison, Identity, Observation, Observations, Refutation
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.formats.readers.text import counted
 from certsynth.identities.budget import SECOND, Budget
 from certsynth.identities.decision import Decision
@@ -84,7 +85,7 @@ def _listed(terms: list[str]) -> str:
 
 
 def _numbers(wires: tuple[int, ...]) -> str:
-    return ",".join(map(str, wires[:_MOST_WIRES_SHOWN])) + ",…" * (len(wires) > _MOST_WIRES_SHOWN)
+    return spell_wires(wires, _MOST_WIRES_SHOWN)
 
 
 def phase_difference(ratio: Number, sides: Comparison, names: Names, angle: Fraction = NO_PHASE) -> str:
@@ -103,7 +104,7 @@ def spell(number: Number, phase: Fraction, *, unit: bool = False) -> str:
 
 
 def _list(wires: tuple[int, ...]) -> str:
-    return f"ancilla{'s' * (len(wires) > 1)} {', '.join(map(str, wires))}"
+    return f"ancilla{'s' * (len(wires) > 1)} {spell_wires(wires, separator=', ')}"
 
 
 def _refutation(found: Refutation, sides: Comparison, names: Names) -> str:

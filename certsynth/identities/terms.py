@@ -5,6 +5,7 @@ from itertools import combinations
 from operator import index
 from typing import NamedTuple
 
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.errors import InputError
 
 Wires = tuple[int, ...]
@@ -74,7 +75,7 @@ class Spelling(NamedTuple):
     as_flags: bool
 
     def wires(self, **terms: Iterable[int] | None) -> str:
-        lists = {term: ",".join(map(str, wires)) for term, wires in terms.items() if wires is not None}
+        lists = {term: spell_wires(wires) for term, wires in terms.items() if wires is not None}
         if self.as_flags:
             return " ".join(f"--{term.replace('_', '-')} {wires}" for term, wires in lists.items())
         return f"`with {', '.join(f'{term}[{wires}]' for term, wires in lists.items())}`"

@@ -136,7 +136,7 @@ def test_a_weak_claim_about_files_warns_until_it_is_pinned(verify, tmp_path, lin
         ("clean --expect equal --ancillas 1", "takes wire 0 as clean"),
         ("clean --clean 0 --ancillas 0", "1 ancilla, more than the 0"),
         ("ancilla --expect equal --dirty 2", "wire 2 to be clean, not dirty"),
-        ("many --expect equal --clean 1", "takes wires 2,3,"),
+        ("many --expect equal --clean 1", "takes wires 2..30 as clean"),
         ("many --target x.json --ancillas 39", "40 ancillas, more than the 39"),
         ("many --max ancillas=39 --ancillas 40", "40 ancillas, more than the 39"),
         ("differ-in-phase --expect different --up-to-phase", "counts the global phase"),

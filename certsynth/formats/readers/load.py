@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from certsynth.circuits.operands import Unitary, missing_inputs
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.errors import InputError
 from certsynth.files import read_bytes
 from certsynth.formats.readers.circuits.netlists import listed
@@ -62,7 +63,7 @@ def load(
 
 
 def _reset_error(loaded: Loaded) -> InputError:
-    names, wires = listed([loaded.qubit_names[wire] for wire in loaded.resets]), ",".join(map(str, loaded.resets))
+    names, wires = listed([loaded.qubit_names[wire] for wire in loaded.resets]), spell_wires(loaded.resets)
     return InputError(
         f"a reset is not unitary, and the circuit begins by resetting {names}; give --zero {wires} for a qubit that "
         f"starts in 0, or --clean {wires} for one that also ends in 0"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from certsynth.circuits.gates import ARITY, Gate
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.errors import InputError
 from certsynth.formats.readers.text import counted, shown
 from certsynth.limits import Limits, require_within
@@ -62,5 +63,5 @@ def listed(names: Sequence[str]) -> str:
 def zero_advice(zeros: Sequence[str], wires: Sequence[str]) -> str:
     """The flag that declares these wires, which it takes by number."""
     chosen = set(zeros)
-    numbers = ",".join(str(number) for number, wire in enumerate(wires) if wire in chosen)
-    return f"; --zero {numbers} declares that they start in 0" if numbers else ""
+    numbers = spell_wires(number for number, wire in enumerate(wires) if wire in chosen)
+    return f", unless you give --zero {numbers}" if numbers else ""

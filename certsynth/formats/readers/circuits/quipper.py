@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from certsynth.circuits.gates import gate
+from certsynth.circuits.wire_lists import spell_wires
 from certsynth.errors import InputError
 from certsynth.formats.readers.circuits.netlists import Statement
 from certsynth.formats.readers.circuits.recording import Recording
@@ -76,7 +77,7 @@ def read_quipper(source: Source) -> Loaded:
 def _note_ancillas(recording: Recording, inputs: int, outputs: set[int]) -> None:
     added = range(inputs, len(recording.qubit_names))
     flags = {"--clean": [w for w in added if w not in outputs], "--zero": [w for w in added if w in outputs]}
-    if advice := " ".join(f"{flag} {','.join(map(str, wires))}" for flag, wires in flags.items() if wires):
+    if advice := " ".join(f"{flag} {spell_wires(wires)}" for flag, wires in flags.items() if wires):
         recording.note(
             f"read each QInit as a new ordinary qubit; to start them in 0 and check each QTerm, give {advice}"
         )
