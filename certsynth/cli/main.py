@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from certsynth.cli.terminal import note, say_json
-from certsynth.cli.usage import Parser
+from certsynth.cli.usage import Parser, command_advice
 from certsynth.errors import STATUSES, CertsynthError, InputError, InternalError, UndecidedError
 from certsynth.version import __version__
 
@@ -56,6 +56,8 @@ def _parser(chosen: str | None) -> Parser:
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _parser(arguments[0] if arguments else None)
+    if arguments and arguments[0] not in COMMANDS and not arguments[0].startswith("-"):
+        parser.error(command_advice(arguments[0], COMMANDS))
     args, unknown = parser.parse_known_args(arguments)
     if unknown:
         getattr(args, "refuse", parser.refuse)(unknown)

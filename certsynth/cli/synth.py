@@ -109,5 +109,7 @@ def run(args: Namespace) -> int:
         say_verdict("impossible", status, f": {args.input}: {result.reason}.")
     elif (picture := draw(result.claim, shutil.get_terminal_size((100, 24)).columns)) and can_show(picture):
         say(picture + "\n")
+    elif summary.get("gates") and not (args.output or args.qasm):
+        note("the circuit is not drawn here; --qasm FILE writes it, and -o CERT its certificate")
     say(describe(summary, result.claim))
     return status

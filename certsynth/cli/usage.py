@@ -8,6 +8,8 @@ from typing import NoReturn
 from certsynth.errors import InputError
 from certsynth.printable import printable
 
+_STEMS = {"opt": "synth", "synth": "synth", "compil": "synth", "eq": "equiv", "compar": "equiv", "draw": "export"}
+
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -19,6 +21,13 @@ class Parser(argparse.ArgumentParser):
         """Stop at arguments that this parser does not take."""
         flags = (flag for action in self._actions for flag in action.option_strings)
         self.error(f"unrecognized arguments: {' '.join(unknown)}{_nearest(unknown[0].partition('=')[0], flags)}")
+
+
+def command_advice(word: str, commands: Iterable[str]) -> str:
+    """What to say of a command that does not exist."""
+    known = list(commands)
+    meant = (name for stem, name in _STEMS.items() if word.lower().startswith(stem))
+    return f"there is no command {word!r}{_nearest(next(meant, word), known)}; choose from {', '.join(known)}"
 
 
 def _nearest(word: str, known: Iterable[str]) -> str:

@@ -14,6 +14,8 @@ FILES = {
     "and.real": ".variables a b c\n.constants 1-0\n.begin\nt3 a b c\n.end",
     "wide.qc": ".v a b c d e f g h i\n.i a c\nBEGIN\ntof b a\ntof i a\nEND",
     "idle.qc": ".v a b c d e f g h i\nBEGIN\nEND",
+    "head.json": '{"format": "certsynth", "version": 1}',
+    "long.qasm": "OPENQASM 2.0; qreg q[60]; x q;",
     "double.ids": "certsynth identities 2\nidentity a: T^2 == S",
     "phase.ids": "certsynth identities 2\nidentity a: RZ(pi/4) = T",
 }
@@ -30,6 +32,10 @@ def files(tmp_path, monkeypatch):
     ("line", "code", "advice"),
     [
         ("synth x.txt --gate real", 2, "synth: error: unrecognized arguments: --gate real (did you mean --gates?)"),
+        ("optimize x.txt", 2, "there is no command 'optimize' (did you mean synth?); choose from synth, verify"),
+        ("verfy x.txt", 2, "did you mean verify?"),
+        ("check head.json", 2, "this is a certificate, not an identity file"),
+        ("synth long.qasm --gates classical --effort 0 --checker replay", 0, "not drawn here; --qasm FILE writes it"),
         ("equiv x.txt x.txt --up_to_phase", 2, "did you mean --up-to-phase?"),
         ("synth x.txt --minimize t-count", 2, "give nonclifford"),
         ("synth x.txt --effort 0 -o out.qasm", 0, "out.qasm holds the certificate"),

@@ -76,6 +76,8 @@ class Suite:
         place, number = f"{self.source}:{tokens[0].line}", "".join(words[2:3])
         if words[:2] == _HEADER.split()[:2] and number.isdecimal() and int(number.lstrip("0")[:9] or 0) > VERSION:
             raise InputError(f"{place}: this is version {number[:20]} of the format; upgrade certsynth to read it")
+        if words[:1] == ["{"] and "certsynth" in words[:9]:
+            raise InputError(f"{self.source}: this is a certificate, not an identity file; use `certsynth verify`")
         found = shown(" ".join(words[:9]))
         raise InputError(f"{place}: an identity file starts with the line `{_HEADER}`, and this one with {found}")
 
