@@ -9,7 +9,7 @@ from typing import Any
 from certsynth.certificate import claims
 from certsynth.certificate.certified import Certified, open_certificate
 from certsynth.circuits.blocks import count_gates, expand
-from certsynth.circuits.cost import depth
+from certsynth.circuits.cost import count, depth
 from certsynth.errors import InputError
 from certsynth.files import StrPath, read_bytes, write_atomically
 from certsynth.formats.writers.export import export
@@ -96,6 +96,16 @@ class Certificate:
     def counts(self) -> dict[str, int]:
         """How often each gate occurs."""
         return dict(sorted(count_gates(self._synthesis.circuit, self._synthesis.blocks).items()))
+
+    @property
+    def t_count(self) -> int:
+        """The number of T and T† gates. Other non-Clifford gates add nothing to it."""
+        return count("t_count", self._synthesis.circuit, self._synthesis.blocks)
+
+    @cached_property
+    def t_depth(self) -> int:
+        """The most T and T† gates on any path through the circuit."""
+        return count("t_depth", self._synthesis.circuit, self._synthesis.blocks)
 
     @property
     def lower_bound(self) -> int:
