@@ -7,6 +7,8 @@ target has a circuit just if the other columns differ from that one's by a monom
 from functools import cache
 from itertools import permutations
 
+import numpy as np
+
 from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.gate_sets import GateSet
 from certsynth.circuits.gates import Gate, gate, width
@@ -44,16 +46,14 @@ def _preparations(gate_set: GateSet, qubits: int) -> dict[_State, tuple[Gate, ..
     gates = [gate(label, *wires) for label in gate_set.gates for wires in permutations(range(qubits), width(label))]
     start = Matrix.identity(1 << qubits).select(range(1 << qubits), [0])
     found: dict[_State, tuple[Gate, ...]] = {_states(start)[0]: ()}
-    batches = [start]
-    while batches:
-        batch = batches.pop(0)
-        circuits = [found[state] for state in _states(batch)]
+    layer = list(found)
+    while layer:
+        columns = Matrix(np.array(layer).T.reshape(4, 1 << qubits, -1), _DENOMINATOR)
+        fresh = []
         for g in gates:
-            moved, fresh = apply([g], batch), []
-            for j, state in enumerate(_states(moved)):
-                if state not in found:
-                    found[state] = (*circuits[j], g)
-                    fresh.append(j)
-            if fresh:
-                batches.append(moved.select(range(moved.dimension), fresh))
+            for before, after in zip(layer, _states(apply([g], columns)), strict=True):
+                if after not in found:
+                    found[after] = (*found[before], g)
+                    fresh.append(after)
+        layer = fresh
     return found
