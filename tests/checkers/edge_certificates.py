@@ -194,11 +194,12 @@ MEANINGS = tower(1, 4, (), ["x 0"] * 2)
 AT_A_LIMIT = {
     "file-size": ("bytes", CZ_BYTES, frozen(CZ)),
     "nesting-of-json": ("depth", 5, frozen(CZ)),
+    "nesting-beside-strings": ("depth", 5, edit(CZ, {"about": dict.fromkeys("abc", "[[[[[[")})),
     "nesting-of-blocks": ("depth", 9, tower(8, 1, ())),
     "nesting-by-the-deepest-call": ("depth", 9, edit(tower(8, 1, ()), {"claim.blocks.8.gates.+": "B0 0"})),
     "matrix": ("qubits", 2, frozen(CZ)),
     "ancillas": ("qubits", 5, frozen("synthesis-blocks")),
-    "matrix-of-a-word": ("qubits", 2, frozen("word-odd-dimension")),
+    "matrix-of-a-word": ("qubits", 2, word("classical", 4)),
     "block": ("qubits", 7, edit(CZ, {"claim.blocks.+": block("B", 7, 0, [], [])})),
     "positive-integer": ("digits", 4801, HUGE),
     "negative-integer": ("digits", 1, frozen(CZ)),

@@ -279,14 +279,14 @@ def opinion(text):
 
 def lowered_for(data):
     rng = Random(data)
-    return [name for name in THRESHOLDS if rng.random() < 0.6] if rng.random() < 0.5 else []
+    return {name: value for name, value in THRESHOLDS.items() if rng.random() < 0.6} if rng.random() < 0.5 else {}
 
 
 @contextmanager
 def thresholds(checker, lowered):
     with pytest.MonkeyPatch.context() as patch:
-        for name, value in THRESHOLDS.items():
-            if name in lowered and name.startswith(checker):
+        for name, value in lowered.items():
+            if name.startswith(checker):
                 module, _, constant = name.rpartition(".")
                 patch.setattr(import_module(f"certsynth.checkers.{module}"), constant, value)
         yield

@@ -47,10 +47,12 @@ from tests.checkers.build import FROZEN, encode
 from tests.checkers.edge_certificates import AT_A_LIMIT, VALID
 from tests.checkers.false_certificates import FALSE
 from tests.checkers.false_certificates_v2 import FALSE_V2
+from tests.checkers.lowered_certificates import LOWERED
 from tests.checkers.malformed_certificates import MALFORMED
 from tests.checkers.malformed_certificates_v2 import MALFORMED_V2
 from tests.checkers.mutate_certificates import lowered_for, quick_sample, shard, thresholds
 from tests.checkers.smt_near_misses import SMT_CASES, SMT_MALFORMED
+from tests.checkers.smt_near_misses_v2 import SMT_CASES_V2, SMT_MALFORMED_V2
 
 SMT = "certsynth.checkers.smt"
 PYTEST = ["-x", "--noconftest", "-p", "no:cacheprovider"]
@@ -157,15 +159,17 @@ def fixtures():
     for cases in (cases for table in (FALSE, FALSE_V2, MALFORMED, MALFORMED_V2) for cases in table.values()):
         yield from ((encode(document), {}, reason) for document, reason in cases.values())
     yield from ((path.read_bytes(), {}, "") for path in sorted(FROZEN.parent.rglob("*.json")))
-    yield from ((encode(document), {}, "") for document in [*VALID.values(), *SMT_MALFORMED.values()])
-    yield from ((encode(document), {}, "") for _, document in SMT_CASES.values())
+    yield from ((encode(document), {}, "") for document in VALID.values())
+    yield from ((encode(document), {}, "") for document in (SMT_MALFORMED | SMT_MALFORMED_V2).values())
+    yield from ((encode(document), {}, "") for _, document in (SMT_CASES | SMT_CASES_V2).values())
+    yield from ((encode(document), {}, "", lowered) for lowered, _, document in LOWERED.values())
     yield from ((data, {}, "", lowered_for(data)) for data in quick_sample())
     for limit, least, document in AT_A_LIMIT.values():
         yield from ((encode(document), {limit: value}, "") for value in (least, least - 1))
 
 
-def outcome(checker, data, limits, reason, lowered=()):
-    with thresholds(checker.__name__.rpartition(".")[2], lowered):
+def outcome(checker, data, limits, reason, lowered=None):
+    with thresholds(checker.__name__.rpartition(".")[2], lowered or {}):
         verdict = checker.check(data, limits)
     # The reasons are in the replay verifier's words.
     return verdict.status, verdict.rule, checker.__name__ == SMT or bool(re.search(reason, verdict.message))

@@ -26,8 +26,11 @@ def swapping(a, b):
     return [*routing, f"ccx {controls[0]} {controls[1]} {target}", *routing[::-1]]
 
 
-def reflecting(images, phase="0"):
-    """Householder's method for the matrix that sends j to images[j], with steps that make a detour."""
+def reflecting(images, phase="0", without=""):
+    """Householder's method for the matrix that sends j to images[j], with steps that make a detour.
+
+    The circuit may be `without` each "do" of a step, or each "turn".
+    """
     target = matrix([[int(i == image) for image in images] for i in range(4)])
     outer = [("left", ["omegadg"], ["x 0", "t 0", "x 0", "t 0"])] if phase == "1/4" else []
     reflections, gates = [], []
@@ -36,7 +39,7 @@ def reflecting(images, phase="0"):
         a, b = (i for level in (2 * j, 2 * image + 1) for i, k, *_ in reference.circuit(detour, 8) if k == level)
         steps = [{"apply": [gate], "exponent": 0, "do": [gate], "undo": [gate]} for gate in detour]
         reflections.append({"steps": steps, "turn": {"apply": [f"x [{a},{b}]"], "do": swapping(a, b)}})
-        gates += [*detour, *swapping(a, b), *inverse(detour)]
+        gates += detour * (without != "do") + swapping(a, b) * (without != "turn") + inverse(detour)
     gates += ["x 2", *(gate for _, _, undo in outer for gate in undo)]
     evidence = reduction(target, outer, phase) | {"reflections": reflections}
     return synthesis("monomial-omega", target, gates, evidence, clean=1, phase=phase)
@@ -72,12 +75,40 @@ MARKED = ["cx 0 1", "h 0", "t 0", "h 0", "cx 0 1"]
 DEEP = circuit(1, *["h 0", "t 0"] * 12)
 INNER = block("Inner", 2, 1, ["x 0"], ["x 1", "cx 1 0", "x 1"])
 TURNED = edit(word("monomial-i", 1, ("left", ["idg [0]"])), {"claim.target.rows": [[1]], "claim.phase": "1/4"})
+FALLING = matrix_of(4, "x [1,0]")
+HH, EVERY_OMEGA = ["h [0,1]", "h [2,3]", "h [0,2]", "h [1,3]"], [f"omega [{level}]" for level in range(4)]
 THREE_LEVELS = matrix_of(3, "x [0,1]", "neg [2]")
 
 SMT_CASES = {
     "reflections": ("", reflecting([2, 0, 3, 1])),
     "reflections-after-a-phase": ("", reflecting([2, 0, 3, 1], "1/4")),
     "reflections-of-equal-columns": ("unitary", reflecting([2, 0, 3, 3])),
+    "reflections-never-done": ("circuit", reflecting([2, 0, 3, 1], without="do")),
+    "reflections-never-turned": ("circuit", reflecting([2, 0, 3, 1], without="turn")),
+    "flag-without-reflections": ("circuit", synthesis("classical", circuit(1), ["x 1"], {"steps": []}, clean=1)),
+    "phase-on-a-clean-ancilla": ("", synthesis("clifford-t", circuit(1), ["t 1"], clean=1)),
+    "phase-past-a-half-turn": ("", synthesis("signed", circuit(1), ["x 0", "z 0"] * 2, phase="1")),
+    "pass-takes-the-phase": (
+        "",
+        identity(1, circuit(1, "x 0"), circuit(1, "x 0", "omega"), phase="1/4", rewrites=[[{"take": [0, 1]}]]),
+    ),
+    "swap-is-not-two-flips": ("equal", identity(2, circuit(2, "swap 0 1"), circuit(2, "x 0", "x 1"))),
+    "flip-does-not-set": (
+        "equal",
+        identity(1, circuit(1, "x 0", "neg", "x 0"), circuit(1, "neg", "x 0", "z 0", "z 0")),
+    ),
+    "falling-levels-under-one-0": (
+        "step-gates",
+        synthesis("classical", FALLING, ["cx 0 1"], reduction(FALLING, [("left", ["x [1,0]"], ["cx 0 1"])])),
+    ),
+    "empty-word": ("", word("classical", 2)),
+    **{
+        f"exponent-of-omega-to-the-{power}": (
+            "",
+            word("clifford-t", 4, ("left", EVERY_OMEGA * 2), ("left", HH + EVERY_OMEGA * power)),
+        )
+        for power in (1, 3)
+    },
     "distant-levels": ("", stepping(["x [1,6]"], swapping(1, 6))),
     "distant-levels-left-alone": ("step-gates", stepping(["x [1,6]"], [])),
     "swap-is-not-nothing": ("equal", identity(2, circuit(2, "swap 0 1"), circuit(2))),
@@ -123,6 +154,16 @@ SMT_CASES = {
     ),
     "determinant-with-a-denominator": ("", impossibility("classical", circuit(1, "wh 0"), "determinant", power=6)),
     "determinant-negated": ("obstruction", impossibility("classical", circuit(1, "wh 0"), "determinant", power=2)),
+    "determinant-1": ("obstruction", impossibility("classical", circuit(1), "determinant", power=0)),
+    **{
+        f"determinant-beyond-{gate_set}": ("", impossibility(gate_set, target, "determinant", power=power))
+        for gate_set, target, power in [
+            ("signed", circuit(1, "s 0"), 2),
+            ("imaginary", circuit(1, "s 0"), 2),
+            ("gaussian", circuit(1, "t 0"), 1),
+            ("integral", circuit(2, "s 0 if 1"), 2),
+        ]
+    },
     "classical-product": ("", impossibility("classical", diagonal(1, -1), "product")),
     "signed-product": ("", impossibility("signed", diagonal(1, [0, 0, 1, 0]), "product")),
     "clifford-with-signs": ("obstruction", impossibility("gaussian", circuit(2, "cx 0 1", "h 0"), "pauli", pauli="ZY")),
@@ -151,6 +192,8 @@ SMT_CASES = {
     ),
 }
 SMT_MALFORMED = {
+    "target-of-no-qubits": impossibility("classical", circuit(0, "neg"), "ring", entries=[[0, 0]]),
+    "negative-power": impossibility("classical", circuit(1, "tdg 0"), "determinant", power=-1),
     "wires-in-the-order-of-a-set": identity(9, circuit(9), circuit(9), clean=[8, 0]),
     "negative-clean-wire": identity(2, circuit(2), circuit(2), clean=[-1]),
     "negative-dirty-count": edit("synthesis-steps", {"claim.ancillas": {"clean": 1, "dirty": -1}}),

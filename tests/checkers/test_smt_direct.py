@@ -1,6 +1,5 @@
 """The Z3 checker's direct proofs, on amplitudes and on branches, against the reference checker."""
 
-from contextlib import nullcontext
 from unittest.mock import patch
 
 import pytest
@@ -8,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certsynth.checkers import reference, smt
-from certsynth.checkers.smt import branches, comparing, sweeping
+from certsynth.checkers.smt import branches, sweeping
 from certsynth.checkers.smt.decoding import Limits
 from certsynth.checkers.smt.prover import Prover
 from tests.checkers.build import circuit, encode, inverse, matrix, matrix_of
@@ -18,10 +17,6 @@ from tests.checkers.test_smt_encodings import actions, operations
 
 def rule(document, **limits):
     return smt.check(encode(document), limits).rule
-
-
-def treated_as(wide):
-    return patch.object(comparing, "_NARROW", -1) if wide else nullcontext()
 
 
 @settings(max_examples=30)
@@ -34,41 +29,6 @@ def test_branches_agree_with_the_reference(gates, middle, free):
         failing = branches.Symbolic(Prover(Limits(), False), 7, free, "", 0).not_identity(actions(whole))
     wrong = [j for j in range(8) if not j & ~free and (j, j, 0, 1) not in terms]
     assert failing in wrong if wrong else failing is None
-
-
-@pytest.mark.parametrize("wide", [False, True])
-@pytest.mark.parametrize(
-    ("extra", "fields", "expected"),
-    [
-        (["t 0", "s 1 if 0"], {}, ""),
-        (["t 2"], {"dirty": [2]}, "equal"),
-        (["t 2"], {"clean": [2]}, ""),
-        (["x 1"], {}, "equal"),
-        (["h 1 if 0"], {}, "equal"),
-        (["h 1 if 0"], {"zero": [0]}, ""),
-    ],
-)
-def test_diagonal_goal(wide, extra, fields, expected):
-    gates = ["h 0", "cx 0 1", "f 1"]
-    with treated_as(wide):
-        assert rule(compared(3, gates, extra + gates, DIRECT, relative=True, **fields)) == expected
-
-
-@pytest.mark.parametrize("wide", [False, True])
-@pytest.mark.parametrize(
-    ("gates", "kind", "expected"),
-    [
-        (["h 0 if 1", "x 1", "h 0 if 1", "x 1"], "dirty", ""),
-        (["h 0 if 1"], "dirty", "ancilla"),
-        (["t 1"], "dirty", "ancilla"),
-        (["x 1"], "dirty", "ancilla"),
-        (["h 0 if 1"], "clean", ""),
-        (["h 0", "h 1 if 0"], "clean", "ancilla"),
-    ],
-)
-def test_goals_about_an_ancilla(wide, gates, kind, expected):
-    with treated_as(wide):
-        assert rule(compared(2, gates, gates, DIRECT, [DIRECT] * (1 + (kind == "dirty")), **{kind: [1]})) == expected
 
 
 def test_many_controlled_gate_needs_no_amplitudes():

@@ -1,7 +1,6 @@
 """The Z3 checker on proofs by rotations and refutations, against the reference checker."""
 
 from fractions import Fraction
-from itertools import combinations
 from unittest.mock import patch
 
 import pytest
@@ -13,7 +12,7 @@ from certsynth.checkers.smt.decoding import Limits, Node
 from certsynth.checkers.smt.gates import GATES
 from certsynth.checkers.smt.operations import Scope
 from certsynth.checkers.smt.paulis import Pauli
-from certsynth.checkers.smt.rotations import ledger, live, polynomials, spelling, sums
+from certsynth.checkers.smt.rotations import ledger, live, spelling, sums
 from tests.checkers.build import encode, inverse
 from tests.checkers.smt_certificates import by_rotations, refutation, step
 from tests.checkers.test_smt_encodings import operations
@@ -100,33 +99,6 @@ def test_relation_between_cube_roots():
     total = calculation.total(roots.parts(), 0)
     assert calculation.prover.proves(calculation.query(total, sums.Sum({}), equal=True), "")
     assert not calculation.prover.proves(calculation.query(total, sums.Sum({}), equal=False), "")
-
-
-def nest(wires, angle):
-    """A rotation about every product of Z on the wires, by ± the angle. It is R(2^(n−1)·angle; Z, ..., Z)."""
-    sets = [some for size in range(len(wires)) for some in combinations(wires, size + 1)]
-    return [f"{(angle if len(some) % 2 else -angle) % 2} {''.join(f'Z{w}' for w in some)}" for some in sets]
-
-
-@pytest.mark.parametrize("few", [0, 8])
-@pytest.mark.parametrize(
-    ("put", "expected"),
-    [
-        (nest(range(4), Fraction(1, 4)), ""),
-        (nest(range(5), Fraction(1, 8)), ""),
-        (nest(range(4), Fraction(1, 8)), "rotation"),
-        (nest(range(3), Fraction(1, 4)), "rotation"),
-        (nest(range(2), Fraction(1, 2)), "rotation"),
-        (nest(range(4), Fraction(1, 4))[1:], "rotation"),
-        ([*nest(range(3), Fraction(1, 3)), "2/3 Z0 Z1 Z2"], ""),
-        ([*nest(range(3), Fraction(1, 3)), "2/3 Z0 Z1 -Z2"], "rotation"),
-        (["1/3 Z0", "1/3 -Z0", "5/3"], ""),
-        (["1/3 Z0", "1/3 -Z0"], "rotation"),
-    ],
-)
-def test_commuting_sets(few, put, expected):
-    with patch.object(polynomials, "_FEW_QUBITS", few):
-        assert rule(by_rotations(5, [], [], step(0, [], *put), relative=True)) == expected
 
 
 @pytest.mark.parametrize("long_run", [2, 1024])

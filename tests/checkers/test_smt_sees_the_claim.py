@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from certsynth.checkers import smt
-from certsynth.checkers.smt import amplitudes, reduction, rewriting, ring, synthesis, wiring
+from certsynth.checkers.smt import amplitudes, reduction, rewriting, ring, synthesis
 from certsynth.checkers.smt.prover import Prover
 from tests.checkers import build
 from tests.checkers.build import FROZEN, circuit, edit, encode, frozen, identity, impossibility, inequality, matrix_of
@@ -264,14 +264,6 @@ def test_wrong_lowest_terms_are_caught(target, monkeypatch):
     monkeypatch.setattr(ring.Matrix, "reduced", lambda matrix: matrix._replace(denominator=3))
     with pytest.raises(RuntimeError, match="Z3 refutes the"):
         smt.check(encode(impossibility("gaussian", target, "ring", entries=[[0, 0]])))
-
-
-@pytest.mark.parametrize("length", range(1, 8))
-def test_lists_are_compared_across_segments(length, monkeypatch):
-    monkeypatch.setattr(wiring, "_SEGMENT", 2)
-    word = build.word("signed", 2, *[("left", ["x [0,1]"])] * 4)
-    verdict = smt.check(encode(edit(word, {"claim.word": ["x [0,1]"] * length})))
-    assert verdict.rule == ("" if length == 4 else "circuit")
 
 
 def test_long_classical_runs_are_cut(monkeypatch):
