@@ -2,7 +2,7 @@
 
 from random import Random
 
-from tests.checkers.build import circuit, edit, inequality, inverse, synthesis
+from tests.checkers.build import circuit, edit, inequality, inverse, moved, synthesis
 from tests.checkers.build_v2 import EVERY_INPUT, compared, comparison, frozen_v2, refuted, replace, rotations, version_2
 from tests.checkers.false_certificates_v2 import (
     MIRRORS,
@@ -19,6 +19,15 @@ from tests.checkers.false_certificates_v2 import (
 from tests.checkers.random_certificates import wire_op
 
 RESPELLED = [[{"take": [0], "put": ["cs 0 1"]}]]
+SPELLINGS = [
+    ("h 0", ["s 0", "sx 0", "s 0", "omegadg"]),
+    ("sx 0", ["h 0", "s 0", "h 0"]),
+    ("y 0", ["z 0", "x 0", "i"]),
+    ("s 0", ["z 0", "sdg 0"]),
+    ("cx 0 1", ["h 1", "z 1 if 0", "h 1"]),
+    ("y 1 if 0", ["sdg 1", "cx 0 1", "s 1"]),
+    ("swap 0 1", ["cx 0 1", "cx 1 0", "cx 0 1"]),
+]
 SEVERAL = frozen_v2("obstruction-several-cz-signed")
 
 
@@ -33,7 +42,28 @@ def clifford_and_back(seed):
     return trivial(4, gates + inverse(gates))
 
 
+def clifford_and_back_another_way(seed):
+    """A wrong phase on the way there is not cancelled on the way back."""
+    rng, there, again = Random(seed), [], []
+    for _ in range(24):
+        a, b = rng.sample(range(3), 2)
+        gate, spelling = rng.choice(SPELLINGS)
+        there.append(moved(gate, [a, b]))
+        again += [moved(other, [a, b]) for other in spelling]
+    return compared(3, again, there, NO_STEPS)
+
+
+def around(gate, control):
+    """The gate, between a rotation about X on wire 0 with X or Z on wire 1, and its inverse."""
+    there = [control, "h 0", "t 0", "h 0", control]
+    return refuted(2, [], [*there, *gate, *inverse(there)], ("00", "Z0"))
+
+
 VALID_V2 = {
+    **{f"clifford-circuit-and-back-another-way-{seed}": clifford_and_back_another_way(seed) for seed in range(3)},
+    "axis-spreads-by-an-x": around(["t 1"], "cx 0 1"),
+    "axis-spreads-by-a-z": around(["h 1", "t 1", "h 1"], "z 1 if 0"),
+    "control-flipped-two-rotations-earlier": refuted(2, [], ["h 1", "t 1", "h 1", "t 0", "sx 0 if 1"], ("00", "Z0")),
     **{f"clifford-circuit-and-back-{seed}": clifford_and_back(seed) for seed in range(2)},
     "phases-outside-the-ring-cancel": compared(1, *[circuit(1, phase="1/16")] * 2, NO_STEPS),
     "scalars-of-fifths": at_once(1, [], 0, "1/5", "9/5"),
@@ -69,7 +99,10 @@ VALID_V2 = {
         SPINOR,
         {"evidence.mirrors": [*MIRRORS, "10000000", *["01000000"] * 14], "claim.target.gates.+": "neg if !0 !1 !2"},
     ),
-    "spinor-norm-of-5": obstructed("real", circuit(3, "h 2 if 0 1"), "spinor", power=0, mirrors=["00000013"]),
+    **{
+        f"spinor-norm-of-{norm}": obstructed("real", circuit(3, "h 2 if 0 1"), "spinor", power=0, mirrors=[mirror])
+        for norm, mirror in [(3, "00000013"), (5, "00000026")]
+    },
     "bound-with-every-letter": bounded("clifford-t", ["t 1"], 1, "pauli", "IXYZ", "IXYZ"),
     "bound-with-a-clean-ancilla": edit(
         bounded("clifford-t", ["t 0"], 1, "pauli", "X", "X"), {"claim.ancillas.clean": 1}

@@ -332,6 +332,10 @@ FALSE_V2 = {
         "axis-commutes-on-this-input": (refuted(2, [], ["cs 0 1"], ("00", "X1")), "does not commute"),
         "axis-commutes-by-the-second-wire": (refuted(2, [], ["cs 0 1"], ("00", "X0")), "does not commute"),
         "axis-commutes-by-a-wire-at-1": (refuted(2, [], ["t 0 if !1"], ("01", "X0")), "does not commute"),
+        "control-flipped-only-later": (
+            refuted(2, [], ["sx 0 if 1", "h 1", "t 1", "h 1"], ("00", "Z0")),
+            "does not commute",
+        ),
         "live-rotations-cancel": (refuted(1, THT, THT, ("0", "Y0")), "does not commute"),
         "thirds-cancel": (refuted(1, [], ["p(2/3) 0"] * 3, ("0", "X0")), "does not commute"),
         "phase-up-to-a-phase": (frozen_v2("refutation-phase", {"claim.up_to_phase": True}), "up to a phase"),

@@ -15,7 +15,7 @@ NO_BRANCHES = WIDE | {"smt.branches._MOST_BRANCHES": 0}
 NO_EFFORT = WIDE | {"smt.comparing._BRIEF_EFFORT": 1}
 CUT = {"smt.amplitudes._TERMS": 0}
 PACKED = {"smt.linear._SYMBOLIC_MONOMIALS": -1, "smt.linear._SPARSE": -1}
-POLYNOMIAL = {"smt.rotations.polynomials._FEW_QUBITS": 0}
+POLYNOMIAL = {"smt.rotations.polynomials._FEW_QUBITS": 0, "replay.fast.phase_polynomials.FEW_FACTORS": 1}
 BLOCKS = {"smt.rotations.live._BLOCK": 4}
 RUNS = {"smt.rotations.live._LONG_RUN": 2}
 SEGMENTS = {"smt.wiring._SEGMENT": 2}
@@ -69,6 +69,9 @@ COMMUTING_SETS = {
     "thirds-and-another-product": ("rotation", [*nest(3, "1/3"), "2/3 Z0 Z1 -Z2"]),
     "both-signs-and-a-scalar": ("", ["1/3 Z0", "1/3 -Z0", "5/3"]),
     "both-signs": ("rotation", ["1/3 Z0", "1/3 -Z0"]),
+    "longest-axis-first": ("", nest(4, "1/4")[::-1]),
+    "negated-axes": ("", ["1/4 -Z0Z1", "1/4 -Z1", "1/4 -Z0", "7/4", "3/2 -Z0 -Z1"]),
+    "products-of-parities": ("", ["1/4 Z0Z1 Z1Z2", "7/4 Z0 -Z1 Z2", "7/4 -Z0 Z1 -Z2"]),
     "half-turn": ("rotation", ["1 Z0"]),
     "dependent-axes": ("", ["1/4 Z0 Z1 Z0Z1", "1/4 Z0 Z0", "7/4 Z0"]),
 }

@@ -162,7 +162,8 @@ def fixtures():
     yield from ((encode(document), {}, "") for document in VALID.values())
     yield from ((encode(document), {}, "") for document in (SMT_MALFORMED | SMT_MALFORMED_V2).values())
     yield from ((encode(document), {}, "") for _, document in (SMT_CASES | SMT_CASES_V2).values())
-    yield from ((encode(document), {}, "", lowered) for lowered, _, document in LOWERED.values())
+    for lowered, _, document in LOWERED.values():
+        yield from ((encode(document), {}, "", some) for some in (lowered, {}))
     yield from ((data, {}, "", lowered_for(data)) for data in quick_sample())
     for limit, least, document in AT_A_LIMIT.values():
         yield from ((encode(document), {limit: value}, "") for value in (least, least - 1))

@@ -154,6 +154,26 @@ SMT_CASES = {
     ),
     "determinant-with-a-denominator": ("", impossibility("classical", circuit(1, "wh 0"), "determinant", power=6)),
     "determinant-negated": ("obstruction", impossibility("classical", circuit(1, "wh 0"), "determinant", power=2)),
+    "minus-omega-is-not-classical": (
+        "",
+        impossibility("classical", circuit(1, "omega", "neg"), "ring", entries=[[0, 0]]),
+    ),
+    "minus-1-beside-a-root": (
+        "",
+        impossibility("super-integral", circuit(2, "ch 0 1", "neg"), "ring", entries=[[0, 0], [2, 2]]),
+    ),
+    **{
+        f"{reason}-{name}": (
+            "",
+            inequality(2, circuit(2, *left), circuit(2, *right), reason, *seen[::order], dirty=[1]),
+        )
+        for side, left, right, seen in [
+            ("left", ["z 1"], [], [("00", "00", 1, 1, 1), ("01", "01", 1, -1, 1)]),
+            ("right", [], ["z 1"], [("00", "00", 1, 1, 1), ("01", "01", 1, 1, -1)]),
+        ]
+        for reason in ("depends", "not-proportional")
+        for name, order in [(f"by-the-{side}", 1), (f"by-the-{side}-in-reverse", -1)]
+    },
     "determinant-1": ("obstruction", impossibility("classical", circuit(1), "determinant", power=0)),
     **{
         f"determinant-beyond-{gate_set}": ("", impossibility(gate_set, target, "determinant", power=power))

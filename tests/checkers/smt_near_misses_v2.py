@@ -24,7 +24,7 @@ def from_zeros(target):
 
 
 A_THIRD, ITS_PROOF = ["p(1/3) 0", "x 0"] * 2, rotations(replace(4, [0, 1], "5/3"))
-IDLE_ON_1 = ["t 1", "tdg 1", "z 2"]
+IDLE_ON_1 = ["t 1", "tdg 1", "z 8"]
 FIFTHS = matrix([[5, 0, 0, 0], [0, 3, 0, 4], [0, 0, 5, 0], [0, 4, 0, -3]], 5)
 # Modulo 3, the integer parts of these gates' product are the identity's.
 NOT_INTEGRAL = ["ch 0 1", "ch 1 0"] * 5
@@ -44,12 +44,12 @@ SMT_CASES_V2 = {
     "dirty-wire-before-a-clean-one": (
         "",
         compared(
-            3,
+            9,
             IDLE_ON_1,
-            ["z 2"],
+            ["z 8"],
             *[EVERY_INPUT] * 3,
             rotations(replace(8, [0, 3]), replace(8, [1, 2])),
-            clean=[2],
+            clean=[8],
             dirty=[1],
         ),
     ),

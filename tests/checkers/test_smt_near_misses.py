@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.checkers.lowered_certificates import LOWERED, POLYNOMIAL, WIDE
+from tests.checkers.lowered_certificates import LOWERED
 from tests.checkers.mutate_certificates import thresholds
 from tests.checkers.smt_near_misses import SMT_CASES, SMT_MALFORMED
 from tests.checkers.smt_near_misses_v2 import SMT_CASES_V2, SMT_MALFORMED_V2
@@ -27,9 +27,8 @@ def test_case(check, name):
 
 
 @pytest.mark.parametrize("name", LOWERED)
-def test_case_with_lowered_thresholds(checker, check, name):
+def test_case_with_and_without_lowered_thresholds(checker, check, name):
     lowered, rule, document = LOWERED[name]
     with thresholds(checker, lowered):
         require(check(document), rule)
-    if lowered in (WIDE, POLYNOMIAL):
-        require(check(document), rule)
+    require(check(document), rule)
