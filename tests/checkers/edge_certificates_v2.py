@@ -60,7 +60,7 @@ def around(gate, control):
 
 
 VALID_V2 = {
-    **{f"clifford-circuit-and-back-another-way-{seed}": clifford_and_back_another_way(seed) for seed in range(3)},
+    **{f"clifford-circuit-and-back-another-way-{seed}": clifford_and_back_another_way(seed) for seed in range(5)},
     "axis-spreads-by-an-x": around(["t 1"], "cx 0 1"),
     "axis-spreads-by-a-z": around(["h 1", "t 1", "h 1"], "z 1 if 0"),
     "control-flipped-two-rotations-earlier": refuted(2, [], ["h 1", "t 1", "h 1", "t 0", "sx 0 if 1"], ("00", "Z0")),

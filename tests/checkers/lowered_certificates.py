@@ -44,9 +44,9 @@ def there_and_back(seed):
     return identity(3, circuit(3), circuit(3, *gates, *inverse(gates)))
 
 
-def nest(wires, angle):
+def nest(wires, angle, first=0):
     """A rotation about every product of Z on the wires, by ± the angle. It is R(2^(n−1)·angle; Z, ..., Z)."""
-    sets = [some for size in range(wires) for some in combinations(range(wires), size + 1)]
+    sets = [some for size in range(wires) for some in combinations(range(first, first + wires), size + 1)]
     return [f"{(-1) ** (len(some) + 1) * Fraction(angle) % 2} {''.join(f'Z{w}' for w in some)}" for some in sets]
 
 
@@ -72,6 +72,11 @@ COMMUTING_SETS = {
     "longest-axis-first": ("", nest(4, "1/4")[::-1]),
     "negated-axes": ("", ["1/4 -Z0Z1", "1/4 -Z1", "1/4 -Z0", "7/4", "3/2 -Z0 -Z1"]),
     "products-of-parities": ("", ["1/4 Z0Z1 Z1Z2", "7/4 Z0 -Z1 Z2", "7/4 -Z0 Z1 -Z2"]),
+    "three-that-vanish": ("", [*nest(2, 1), *nest(3, "1/2"), *nest(4, "1/4")]),
+    "half-turn-after-quarters": ("rotation", [*nest(4, "1/4"), "1 Z4"]),
+    "halves-among-quarters": ("rotation", [*nest(4, "1/4"), *nest(2, "1/2", first=2)]),
+    "quarters-among-eighths": ("rotation", [*nest(5, "1/8"), *nest(3, "1/4", first=2)]),
+    "scalar-against-an-axis": ("rotation", ["1/4", "7/4 Z0"]),
     "half-turn": ("rotation", ["1 Z0"]),
     "dependent-axes": ("", ["1/4 Z0 Z1 Z0Z1", "1/4 Z0 Z0", "7/4 Z0"]),
 }
@@ -110,13 +115,14 @@ LOWERED = {
         one_step(2, ["x [3,0]"], ["cx 0 1", "x 1", "cx 1 0", "x 1", "cx 0 1", *TWO_HADAMARDS]),
     ),
     "hadamard-on-falling-levels": (WIDE, "", one_step(1, ["h [1,0]"], ["x 0", "h 0", "x 0", *TWO_HADAMARDS])),
-    **{f"branches-there-and-back-{seed}": (WIDE, "", there_and_back(seed)) for seed in range(2)},
+    **{f"branches-there-and-back-{seed}": (WIDE, "", there_and_back(seed)) for seed in (0, 11)},
+    "branches-with-one-sample": (ONE_SAMPLE, "", there_and_back(1)),
     "samples-miss-a-control": (ONE_SAMPLE, "equal", identity(2, circuit(2), circuit(2, "ch 0 1"))),
     "giving-up-restores-no-ancilla": (NO_BRANCHES, "ancilla", restoring(["h 1"], clean=[1])),
-    "unknown-is-no-proof": (NO_EFFORT, "equal", identity(3, circuit(3), circuit(3, "ccx 0 1 2"))),
+    "unknown-is-no-proof": (NO_EFFORT, "equal", identity(3, circuit(3), circuit(3, "ccx 0 1 2", *TWO_HADAMARDS))),
     "cut-at-every-gate": (CUT, "", identity(2, circuit(2, *DEEP), matrix_of(4, *DEEP))),
     "packed": (PACKED, "", identity(2, circuit(2, *DEEP), matrix_of(4, *DEEP))),
-    "packed-columns-exchanged": (PACKED, "equal", identity(2, circuit(2, "cx 0 1"), matrix_of(4))),
+    "packed-columns-exchanged": (PACKED, "equal", identity(2, circuit(2, "cx 0 1", *TWO_HADAMARDS), matrix_of(4))),
     "batches-with-two-denominators": (
         {"smt.comparing._BATCH_WIRES": 1},
         "obstruction",

@@ -77,6 +77,12 @@ INNER = block("Inner", 2, 1, ["x 0"], ["x 1", "cx 1 0", "x 1"])
 TURNED = edit(word("monomial-i", 1, ("left", ["idg [0]"])), {"claim.target.rows": [[1]], "claim.phase": "1/4"})
 FALLING = matrix_of(4, "x [1,0]")
 HH, EVERY_OMEGA = ["h [0,1]", "h [2,3]", "h [0,2]", "h [1,3]"], [f"omega [{level}]" for level in range(4)]
+WORDS = {
+    "two-odd-coordinates": "h [2,0]; omega [0]; h [1,2]; omega [0]; omega [1]; h [1,2]; h [1,0]; h [1,0]; omega [2]; "
+    "h [0,2]; h [2,1]; h [2,0]; h [1,0]",
+    "coordinates-of-many-bits": "h [1,0]; omega [1]; h [0,1]; h [2,0]; h [1,0]; h [1,0]; h [0,1]; omega [2]; h [2,0]; "
+    "h [2,1]",
+}
 THREE_LEVELS = matrix_of(3, "x [0,1]", "neg [2]")
 
 SMT_CASES = {
@@ -93,10 +99,11 @@ SMT_CASES = {
         identity(1, circuit(1, "x 0"), circuit(1, "x 0", "omega"), phase="1/4", rewrites=[[{"take": [0, 1]}]]),
     ),
     "swap-is-not-two-flips": ("equal", identity(2, circuit(2, "swap 0 1"), circuit(2, "x 0", "x 1"))),
-    "flip-does-not-set": (
-        "equal",
-        identity(1, circuit(1, "x 0", "neg", "x 0"), circuit(1, "neg", "x 0", "z 0", "z 0")),
-    ),
+    "two-flips-are-not-one": ("step-gates", stepping(["x 0"], ["x 0", "x 0"])),
+    **{
+        f"exponents-of-{name}": ("", word("clifford-t", 3, *[("left", [op]) for op in ops.split("; ")]))
+        for name, ops in WORDS.items()
+    },
     "falling-levels-under-one-0": (
         "step-gates",
         synthesis("classical", FALLING, ["cx 0 1"], reduction(FALLING, [("left", ["x [1,0]"], ["cx 0 1"])])),

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from tests.checkers.build import circuit, edit, impossibility, matrix, matrix_of, synthesis
+from tests.checkers.build import circuit, edit, impossibility, inverse, matrix, matrix_of, synthesis
 from tests.checkers.build_v2 import EVERY_INPUT, compared, comparison, frozen_v2, refuted, replace, rotations, version_2
 from tests.checkers.false_certificates_v2 import NO_STEPS, SPINOR, at_once, bounded, obstructed, trivial
 from tests.checkers.smt_near_misses import diagonal
@@ -24,6 +24,8 @@ def from_zeros(target):
 
 
 A_THIRD, ITS_PROOF = ["p(1/3) 0", "x 0"] * 2, rotations(replace(4, [0, 1], "5/3"))
+HADAMARDS = ["h 0", "h 1", "h 2"]
+BALANCED = [*HADAMARDS, "p(2/3) 0 if !1", "p(4/3) 1 if !0", "z 2 if 0 1", *HADAMARDS]
 IDLE_ON_1 = ["t 1", "tdg 1", "z 8"]
 FIFTHS = matrix([[5, 0, 0, 0], [0, 3, 0, 4], [0, 0, 5, 0], [0, 4, 0, -3]], 5)
 # Modulo 3, the integer parts of these gates' product are the identity's.
@@ -66,6 +68,12 @@ SMT_CASES_V2 = {
     "two-axes-in-either-order": ("", at_once(2, [], 0, "1 X1", "1 Y0 Z1", "1 Z1 Y0", "1 X1")),
     "two-axes-of-which-none-is-diagonal": ("", at_once(2, [], 0, "1 -X0 Y1", "3/2 -X0", "3/2 Y1", "1/2 -X0Y1")),
     "x-y-z-is-not-1": ("rotation", at_once(1, [], 0, "1 X0", "1 Y0", "1 Z0")),
+    "x-minus-y-z-is-not-1": ("rotation", at_once(1, [], 0, "1 X0", "1 -Y0", "1 Z0")),
+    "thirds-past-one-full-turn": ("", at_once(1, ["p(4/3) 0"], 1, "5/3 Z0", "5/3 Z0", relative=True)),
+    "cube-roots-cancel-in-a-witness": (
+        "witness",
+        refuted(3, [], [*BALANCED, "neg if !0 !1 !2", *inverse(BALANCED)], ("000", "Z0")),
+    ),
     "x-on-a-known-wire": ("rotation", at_once(1, [], 0, "1/4 X0", zero=[0])),
     "known-parity-of-flipped-wires": ("", at_once(2, [], 0, "1/2 X0X1", "1/2 Z0Z1", "3/2 X0X1", zero=[0, 1])),
     "two-known-wires-flipped-back": ("", at_once(2, [], 0, *["1 X0", "1 X1"] * 2, "1 Z0", "1 Z1", zero=[0, 1])),
@@ -102,8 +110,8 @@ SMT_CASES_V2 = {
         "obstruction",
         obstructed("integral", circuit(4, *NOT_INTEGRAL, "x 3 if 0 1 2"), "spinor", power=0, mirrors=["0" * 14 + "12"]),
     ),
-    "deep-bound": ("", bounded("clifford-t", ["h 0", "t 0"] * 12, 11, "pauli", "X", "X")),
-    "deep-bound-one-too-many": ("bound", bounded("clifford-t", ["h 0", "t 0"] * 12, 12, "pauli", "X", "X")),
+    "deep-bound": ("", bounded("clifford-t", ["h 0", "t 0"] * 20, 19, "pauli", "X", "X")),
+    "deep-bound-one-too-many": ("bound", bounded("clifford-t", ["h 0", "t 0"] * 20, 20, "pauli", "X", "X")),
     "so6-beside-a-toffoli-gate": ("", bounded(["cs", "ccx"], ["cs 0 1"], 1, "so6", "YI", "YI")),
     "so6-of-a-zero-wire-that-matters": (
         "bound",
