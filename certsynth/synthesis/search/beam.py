@@ -44,3 +44,11 @@ def unseen(scores: Array, hashes: Array, seen: set[int], most: int) -> list[int]
             if len(kept) == most:
                 break
     return kept
+
+
+def earlier_ties(scores: Array, order: Array) -> Array:
+    """For each score, how many equal ones come before it in this order of their places."""
+    grouped = order[np.argsort(scores[order], kind="stable")]
+    ties = np.empty_like(grouped)
+    ties[grouped] = np.arange(len(grouped)) - np.searchsorted(scores[grouped], scores[grouped])
+    return ties

@@ -14,9 +14,7 @@ from certsynth.synthesis.search.routing.clifford_words import Word, length
 from certsynth.synthesis.search.routing.pauli_frames import realise
 from certsynth.synthesis.search.routing.tableau_elimination import eliminate
 from certsynth.synthesis.search.target import Target
-
-_WINDOWS = ((0, 20), (8, 20), (0, 12), (5, 15), (12, 20), (0, 8), (4, 20), (3, 10), (9, 16), (0, 16), (15, 20))
-"""The windows of a sketch to route again, in twentieths. Their number is odd, so each is taken from both ends."""
+from certsynth.synthesis.search.windows import Schedule
 
 _SKETCHES = 3  # Sketches of equal length differ in how many Pauli gates they need.
 _MOST_SAVED = 4  # A sketch longer than the best by more than this will not make it up in Pauli gates.
@@ -77,18 +75,20 @@ class Incumbent:
                 self._offer(sketch)
         return self.best < before
 
-    def resynthesize(self, width: int, budget: int, another: Callable[[Word, bool], PauliNetwork | None]) -> None:
+    def resynthesize(
+        self, schedule: Schedule, width: int, budget: int, another: Callable[[Word, bool], PauliNetwork | None]
+    ) -> None:
         """Route windows of the best sketch again, as they are and as `another` network.
 
         `another` is also told whether the window is the first, and so shares the target's freedom.
-        It ends when the budget is spent, or when a whole round of windows gains nothing.
+        It ends when the budget is spent, or the schedule's patience.
         """
         failures, limit = 0, self.work + budget
         for turn in count():
-            if failures == len(_WINDOWS) or self.work > limit:
+            if failures == schedule.patience or self.work > limit:
                 return
             sketch = self.sketch
-            low, high = (round(len(sketch) * end / 20) for end in _WINDOWS[turn % len(_WINDOWS)])
+            low, high = schedule.window(turn, len(sketch))
             same = PauliNetwork.of([factor_of(g, self.paulis) for g in sketch[low:high]], self.paulis)
             networks = filter(None, (same, another(sketch[low:high], low == 0)))
             parts = [part for network in networks for part in self._sketches(network, width, turn % 2 == 1)]

@@ -16,6 +16,8 @@ import numpy as np
 from certsynth.algebra.matrix import Matrix
 from certsynth.circuits.gate_sets import GATE_SETS, GateSet
 from certsynth.synthesis.search.barnes_wall.descent import NO_MOVES, Descent, Ends
+from certsynth.synthesis.search.barnes_wall.framed_descent import FramedDescent
+from certsynth.synthesis.search.barnes_wall.frames import FramedLattices
 from certsynth.synthesis.search.barnes_wall.lattices import Lattices
 from certsynth.synthesis.search.beam import BeamSettings
 from certsynth.synthesis.search.pauli_network import PartialNetwork, PauliNetwork
@@ -78,7 +80,14 @@ class NetworkSearch:
 
     @cached_property
     def _lattices(self) -> Lattices:
-        return Lattices(self.target.paulis, self.gate_set)
+        return (FramedLattices if "f" in self.gate_set.gates else Lattices)(self.target.paulis, self.gate_set)
+
+    def descent_on(
+        self, matrix: Matrix, settings: BeamSettings, report: Callable[[int], None], begun: Ends = NO_MOVES
+    ) -> Descent:
+        """A run, not yet made, on any unitary of this gate set and size."""
+        kind = FramedDescent if isinstance(self._lattices, FramedLattices) else Descent
+        return kind(matrix, self._lattices, settings, report, begun)
 
     def _next(self, allowed: int) -> _Series | None:
         """Whose turn it is, if either can afford one. A beam that outgrows its budget has run out of states."""
@@ -91,9 +100,7 @@ class NetworkSearch:
             )
             if series.latest < min(allowed, series.budget - series.work) and series.width <= max(width, 16)
         ]
-        is_last_resort = "f" in self.gate_set.gates  # The descent's F moves route badly.
-        is_due = not is_last_resort and _DESCENT_SHARE * (channels.work - _HEAD_START) > descent.work
-        if len(affordable) == 2 and is_due:
+        if len(affordable) == 2 and _DESCENT_SHARE * (channels.work - _HEAD_START) > descent.work:
             return descent
         return affordable[0] if affordable else None
 
@@ -121,7 +128,7 @@ class NetworkSearch:
         if series is self.channels:
             run = BeamSearch(self.target, self.gate_set, settings, report)
         else:
-            run = Descent(self.target.columns, self._lattices, settings, report, self._begun(most_blocks))
+            run = self.descent_on(self.target.columns, settings, report, self._begun(most_blocks))
         run.descend()
         series.record(run)
         if isinstance(run, Descent) and series.closest:

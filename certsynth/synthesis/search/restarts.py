@@ -10,15 +10,18 @@ from certsynth.synthesis.search.pauli_network import PauliNetwork
 from certsynth.synthesis.search.rotations.beam_search import BeamSearch
 from certsynth.synthesis.search.routing.clifford_words import Word
 from certsynth.synthesis.search.target import Target
+from certsynth.synthesis.search.windows import SHARES, STRETCHES
 
 _SLACK = 3  # A network with a few more blocks may need far fewer Clifford gates.
 _MOST_FAILURES = 6
+_GATES_PER_BLOCK = 3  # With F, in a network that routes well.
 _SHALLOW = 15  # The descent does not shorten a network of so few blocks.
 
 # The budgets at the least effort, in the units of `networks`.
 _CHANNELS, _CHANNELS_AT_SIX_QUBITS = 28_000_000, 50_000_000
 _DESCENT, _DESCENT_AT_SIX_QUBITS = 130_000_000, 400_000_000
-_RESYNTHESIS, _WINDOW = 5_000_000, 1_000_000
+_DESCENT_WITH_F = 3  # It takes a wider beam there to get as deep.
+_RESYNTHESIS, _WINDOW, _STRETCHES = 5_000_000, 1_000_000, 50_000_000
 _PER_PAIR_OF_BLOCKS = 25_000
 _MONOMIAL_SHARE = 8  # More work seldom shortens a monomial matrix that is no larger than a Toffoli gate.
 
@@ -35,15 +38,18 @@ class Restarts:
         self.incumbent, self.progress = incumbent, progress
         self.scale: int = 3 ** (effort - 1)
         # Where routing takes F gates, fewer blocks need not mean fewer non-Clifford gates.
-        self.counts_blocks = incumbent.minimize in ("nonclifford", "t-depth") and "f" not in incumbent.gate_set.gates
+        self.has_f = "f" in incumbent.gate_set.gates
+        self.counts_blocks = incumbent.minimize in ("nonclifford", "t-depth") and not self.has_f
         self.slack = 0 if self.counts_blocks else _SLACK
         self.is_monomial = self.target.columns.is_monomial() and not self.target.is_partial
         wide = self.paulis.qubits > 5
         channels, descent = (_CHANNELS_AT_SIX_QUBITS, _DESCENT_AT_SIX_QUBITS) if wide else (_CHANNELS, _DESCENT)
         if self.is_monomial:  # If it is not solved early it is seldom solved at all, and it has methods of its own.
             channels, descent = channels // (2 if self.counts_blocks else 6), 0
+        self._descent = self.scale * descent
+        to_find = self._descent * (_DESCENT_WITH_F if self.has_f and not wide else 1)
         self.networks = NetworkSearch(
-            self.target, incumbent.gate_set, self.scale * channels, self.scale * descent, light=not self.counts_blocks
+            self.target, incumbent.gate_set, self.scale * channels, to_find, light=not self.counts_blocks
         )
         self._windows = 0
         self._status, self._stage_limit = "", 1
@@ -84,6 +90,21 @@ class Restarts:
         self.incumbent.work += run.work
         return run.network
 
+    def _descend_again(self, window: Word, is_first: bool) -> PauliNetwork | None:
+        """A network for a window, by a narrow descent."""
+        self._windows += 1
+        most_blocks = _blocks(window) + self.slack * (1 + self.has_f)  # With F, Hadamard gates are moves too.
+        settings = BeamSettings(8, self._windows % 8 > 3, self._windows, most_blocks, self.scale * _DESCENT, 0)
+        run = self.networks.descent_on(circuit_matrix(window, self.paulis.qubits), settings, self._report)
+        run.descend()
+        self.incumbent.work += run.work
+        return run.network
+
+    def _size(self) -> int:
+        """The incumbent's blocks. Where routing takes F gates, the most that a cheaper circuit is likely to have."""
+        blocks = _blocks(self.incumbent.sketch)
+        return max(blocks, len(self.incumbent.circuit or ()) // _GATES_PER_BLOCK) if self.has_f else blocks
+
     def find(self) -> None:
         """Search until there is a circuit, or the budget is spent."""
         limit = self.networks.channels.budget + self.networks.descent.budget
@@ -95,21 +116,25 @@ class Restarts:
         incumbent, networks = self.incumbent, self.networks
         if incumbent.circuit is None or len(incumbent.circuit) < 2:
             return
-        blocks = _blocks(incumbent.sketch)
+        blocks = self._size()
         allowance = self.scale * _PER_PAIR_OF_BLOCKS * max(blocks, 1) * max(blocks, 12)
         if self.paulis.qubits <= 3 and blocks <= 7 and self.is_monomial:
             allowance //= _MONOMIAL_SHARE
-        if blocks <= _SHALLOW or "f" in incumbent.gate_set.gates:
-            networks.descent.budget = 0
+        networks.descent.budget = 0 if blocks <= _SHALLOW else min(networks.descent.budget, self._descent)
         # Fewer rotations nearly always mean fewer gates over Clifford+T, and less often in the other sets.
-        descent = networks.descent.budget // (2 if self.counts_blocks or "t" in incumbent.gate_set.gates else 12)
+        share = 2 if self.counts_blocks or "t" in incumbent.gate_set.gates else 12
+        descent = networks.descent.budget // share
         limit = networks.channels.budget * (3 if self.counts_blocks else 2) // 3 + descent + networks.descent.work
         limit, failures = min(limit, incumbent.work + allowance * (1 + 2 * self.counts_blocks)), 0
         while blocks > max(1, incumbent.fewest) and failures < _MOST_FAILURES + 2 * self.counts_blocks:
             if not self._can_widen(limit):
                 break
             failures = 0 if self._widen(blocks + self.slack, limit) else failures + 1
-            blocks = _blocks(incumbent.sketch)
+            blocks = self._size()
+        if networks.descent.runs and blocks > _SHALLOW and "t" not in incumbent.gate_set.gates:
+            budget = min(allowance, self.scale * _STRETCHES)
+            self._announce(f"shortening {len(incumbent.circuit)} gates", incumbent.work + budget)
+            incumbent.resynthesize(STRETCHES, 12, budget, self._descend_again)
         budget = min(allowance, self.scale * _RESYNTHESIS)
         self._announce(f"shortening {len(incumbent.circuit)} gates", incumbent.work + budget)
-        incumbent.resynthesize(round(11 * self.scale**0.5), budget, self._another_network)
+        incumbent.resynthesize(SHARES, round(11 * self.scale**0.5), budget, self._another_network)

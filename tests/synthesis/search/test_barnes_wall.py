@@ -8,8 +8,9 @@ from certsynth.circuits.gate_sets import GATE_SETS
 from certsynth.circuits.gates import Gate, gate
 from certsynth.circuits.simulate import circuit_matrix
 from certsynth.synthesis.search.barnes_wall.descent import NO_MOVES, Descent
+from certsynth.synthesis.search.barnes_wall.frames import FramedLattices
 from certsynth.synthesis.search.barnes_wall.lattices import Lattices
-from certsynth.synthesis.search.beam import BeamSettings
+from certsynth.synthesis.search.beam import BeamSettings, earlier_ties
 from certsynth.synthesis.search.paulis import paulis_on
 from certsynth.synthesis.search.routing.clifford_routing import Router
 
@@ -40,10 +41,11 @@ def test_the_hash_ignores_only_clifford_operators_on_the_left():
 @pytest.mark.parametrize("name", ["gaussian", "real", "imaginary", "clifford-t"])
 @pytest.mark.parametrize("qubits", [3, 6])
 def test_the_change_in_score_is_exact(name, qubits):
-    lattices = Lattices(paulis_on(qubits), GATE_SETS[name])
+    lattices = (FramedLattices if name == "imaginary" else Lattices)(paulis_on(qubits), GATE_SETS[name])
     unitary = lattices.of(circuit_matrix(random_circuit(GATE_SETS[name], qubits, 50, seed=0), qubits))
     flags = lattices.flags(unitary)
-    moves = lattices.propose(unitary, flags)[0][::4].copy()
+    moves = lattices.propose_in_frame(unitary, flags, 0, True) if name == "imaginary" else lattices.propose(flags)[0]
+    moves = moves[:: 1 if qubits == 3 else 4].copy()
     after = lattices.flags(lattices.children(unitary, np.zeros(len(moves), dtype=int), moves)).divisors
     changes = lattices.changes(flags, [moves])
     assert changes.min() < 0
@@ -63,7 +65,7 @@ def test_a_descent_goes_on_from_the_moves_of_another():
     assert circuit_matrix(sketch, 3).ratio(target) is not None
 
 
-@pytest.mark.parametrize("gate_set", DENSE_SETS, ids=lambda gate_set: gate_set.name)
+@pytest.mark.parametrize("gate_set", [s for s in DENSE_SETS if "f" not in s.gates], ids=lambda gate_set: gate_set.name)
 @pytest.mark.parametrize("backwards", [False, True])
 def test_the_descent_gives_a_network_of_the_matrix(gate_set, backwards):
     target = circuit_matrix(random_circuit(gate_set, 3, 30, seed=0), 3)
@@ -71,3 +73,7 @@ def test_the_descent_gives_a_network_of_the_matrix(gate_set, backwards):
     descent.descend()
     [sketch] = Router(descent.network, gate_set, 4).sketches(1)
     assert circuit_matrix(sketch, 3).ratio(target) is not None
+
+
+def test_ties_are_counted_in_the_order_given():
+    assert earlier_ties(np.array([7, 3, 7, 7, 3]), np.array([3, 4, 0, 1, 2])).tolist() == [1, 1, 2, 0, 0]

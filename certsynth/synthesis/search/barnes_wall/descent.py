@@ -2,6 +2,9 @@
 
 Many wrong moves lower the score, and some right ones raise it, so the beam must be wide. It peels one end of the
 circuit until it stalls, and then the other.
+
+States with equal scores tend to differ by moves that gain nothing, and would fill the beam with one line of descent. So
+each pays for those before it. Over Clifford+T the scores are too few for that.
 """
 
 from collections.abc import Callable
@@ -10,13 +13,14 @@ from typing import NamedTuple
 import numpy as np
 
 from certsynth.algebra.matrix import Matrix
-from certsynth.synthesis.search.barnes_wall.lattices import Lattices, Unitaries
-from certsynth.synthesis.search.beam import BeamSettings
+from certsynth.synthesis.search.barnes_wall.lattices import Flags, Lattices, Unitaries
+from certsynth.synthesis.search.beam import BeamSettings, earlier_ties
 from certsynth.synthesis.search.clifford import read_tableau
 from certsynth.synthesis.search.pauli_network import PartialNetwork, PauliNetwork
 from certsynth.synthesis.search.paulis import Array
 from certsynth.synthesis.search.rotations.pauli_rotations import excess_weight, factor_of_move
 
+_CROWDING = 4  # What a tie costs, for each row of the matrix.
 _STEPS_PER_UNIT = 5  # The lattices count their work in smaller steps than the budgets do.
 _MOST_BATCHES = 6  # Of candidates, each as many as the beam is wide, that are searched for distinct ones.
 
@@ -26,17 +30,17 @@ Ends = tuple[Array, Array]
 NO_MOVES: Ends = np.zeros((0, 4), dtype=np.int64), np.zeros((0, 4), dtype=np.int64)
 
 
-class _Level(NamedTuple):
+class Level(NamedTuple):
     """A beam, the best first. Row j of `moves` leads to unitary j, and `sides` says which moves were backwards."""
 
     unitaries: Unitaries
     scores: Array
-    excess_weights: Array
+    penalties: Array
     moves: Array
     sides: tuple[bool, ...]
     backwards: bool
 
-    def turned(self) -> "_Level":
+    def turned(self) -> "Level":
         return self._replace(unitaries=self.unitaries.adjoints(), backwards=not self.backwards)
 
 
@@ -58,6 +62,7 @@ class Descent:
         self.lattices, self.paulis, self.settings, self.report = lattices, lattices.paulis, settings, report
         self.matrix, self.rest, self.begun, self.reached = matrix, matrix, begun, begun
         self.patience = 7 if "t" in lattices.gate_set.gates else 3  # A Toffoli gate is seven T rotations.
+        self.crowding = 0 if "t" in lattices.gate_set.gates else _CROWDING * lattices.size
         self.network: PauliNetwork | None = None
         self.closest: PartialNetwork | None = None
         self._earlier_work = lattices.work
@@ -67,9 +72,16 @@ class Descent:
         return (self.lattices.work - self._earlier_work) // _STEPS_PER_UNIT
 
     def _score(self, unitary: Unitaries) -> Array:
-        return np.asarray((self.lattices.flags(unitary).divisors.clip(0) ** 2).sum(axis=1))
+        return self.lattices.flags(unitary).scores
 
-    def _start(self) -> _Level:
+    def _height(self, level: Level) -> int:
+        """What must keep falling, or the run turns to the other end."""
+        return int(level.scores[0])
+
+    def _propose(self, beam: Unitaries, flags: Flags) -> list[Array]:
+        return self.lattices.propose(flags)
+
+    def _start(self) -> Level:
         """The level after the moves that the run begins with."""
         unitary, zero = self.lattices.of(self.matrix), np.zeros(1, dtype=np.int64)
         for end in self.begun:
@@ -77,7 +89,7 @@ class Descent:
             for move in end:
                 unitary = self.lattices.children(unitary, zero, move[None])
         sides = (True,) * len(self.begun[0]) + (False,) * len(self.begun[1])
-        level = _Level(unitary, self._score(unitary), zero, np.concatenate(self.begun)[None], sides, backwards=False)
+        level = Level(unitary, self._score(unitary), zero, np.concatenate(self.begun)[None], sides, backwards=False)
         return level.turned() if self.settings.backwards else level
 
     def descend(self) -> None:
@@ -91,23 +103,24 @@ class Descent:
         whole = max(1, self._score(self.lattices.of(self.matrix))[0])
         self.closest = self._ends(level, 0)._replace(score=level.scores[0] / whole)
 
-    def _ends(self, level: _Level, place: int) -> PartialNetwork:
+    def _ends(self, level: Level, place: int) -> PartialNetwork:
         steps = list(zip(level.sides, level.moves[place], strict=True))
         first, last = (
             tuple(factor_of_move(move, self.paulis) for side, move in steps if side == end) for end in (True, False)
         )
         return PartialNetwork(first, last, level.scores[place])
 
-    def _finish(self, level: _Level, place: int) -> None:
+    def _finish(self, level: Level, place: int) -> None:
         """Join the ends of a path by the Clifford operator that they leave."""
         rest = level.unitaries.matrix(place)
         if (tableau := read_tableau(rest.adjoint() if level.backwards else rest)) is not None:
             self.network = self._ends(level, place).around(PauliNetwork(self.paulis, (), (), tableau))
 
-    def _peel_one_end(self, level: _Level) -> _Level:
+    def _peel_one_end(self, level: Level) -> Level:
         """Peel one end until that succeeds or stalls. Returns the lowest level reached."""
         lattices, settings, lowest, seen = self.lattices, self.settings, level, set[tuple[int, int]]()
-        self._unseen(level.unitaries, level.scores, seen)
+        self._unseen(level.unitaries, level.scores, seen, len(level.scores))
+        record = self._height(level)
         while len(level.scores) and len(level.sides) <= len(lowest.sides) + self.patience:
             flags = lattices.flags(level.unitaries)
             if not flags.divisors[0].any():
@@ -116,38 +129,39 @@ class Descent:
             if len(level.sides) >= settings.most_blocks or self.work > settings.budget:
                 break
             self.report(self.work)
-            moves = lattices.propose(level.unitaries, flags)
+            moves = self._propose(level.unitaries, flags)
             parents = np.repeat(np.arange(len(moves)), [len(own) for own in moves])
             scores = level.scores[parents] + lattices.changes(flags, moves)
             level = self._best_children(level, parents, np.concatenate(moves), scores, seen)
-            if len(level.scores) and level.scores[0] < lowest.scores[0]:
-                lowest = level
+            if len(level.scores) and (height := self._height(level)) < record:
+                lowest, record = level, height
         return lowest
 
-    def _unseen(self, unitaries: Unitaries, scores: Array, seen: set[tuple[int, int]]) -> list[int]:
-        """The places of those that differ from all before them by more than a Clifford operator. They join `seen`."""
-        places = []
+    def _unseen(self, unitaries: Unitaries, scores: Array, seen: set[tuple[int, int]], most: int) -> list[int]:
+        """The places of the first `most` whose hashes are distinct and new. They join `seen`."""
+        places = list[int]()
         for place, key in enumerate(zip(scores.tolist(), self.lattices.hashes(unitaries).tolist(), strict=True)):
-            if key not in seen:
+            if key not in seen and len(places) < most:
                 seen.add(key)
                 places.append(place)
         return places
 
     def _best_children(
-        self, level: _Level, parents: Array, moves: Array, scores: Array, seen: set[tuple[int, int]]
-    ) -> _Level:
+        self, level: Level, parents: Array, moves: Array, scores: Array, seen: set[tuple[int, int]]
+    ) -> Level:
         width = self.settings.width
-        near = np.argsort(scores, kind="stable")[: 2 * _MOST_BATCHES * width]
-        weights = level.excess_weights[parents[near]] + excess_weight(moves[near], self.paulis)
-        order = np.lexsort([weights, scores[near]])[: _MOST_BATCHES * width]
+        near = np.argsort(scores, kind="stable")[: (6 if self.crowding else 2) * _MOST_BATCHES * width]
+        weights = level.penalties[parents[near]] + excess_weight(moves[near], self.paulis)
+        ties = earlier_ties(scores[near], np.argsort(weights, kind="stable"))
+        order = np.lexsort([weights, scores[near] + self.crowding * ties])[: _MOST_BATCHES * width]
         kept, parts = list[int](), [level.unitaries.at([])]
         while len(order) and len(kept) < width:
             batch, order = np.split(order, [max(width - len(kept), width // 4)])
             children = self.lattices.children(level.unitaries, parents[near[batch]], moves[near[batch]])
-            new = self._unseen(children, scores[near[batch]], seen)[: width - len(kept)]
+            new = self._unseen(children, scores[near[batch]], seen, len(batch))[: width - len(kept)]
             kept += batch[new].tolist()
             parts.append(children.at(new))
         places = near[kept]
         paths = np.concatenate([level.moves[parents[places]], moves[places, None]], axis=1)
         unitaries = Unitaries(*map(np.concatenate, zip(*parts, strict=True)))
-        return _Level(unitaries, scores[places], weights[kept], paths, (*level.sides, level.backwards), level.backwards)
+        return Level(unitaries, scores[places], weights[kept], paths, (*level.sides, level.backwards), level.backwards)

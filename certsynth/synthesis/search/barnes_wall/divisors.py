@@ -29,8 +29,8 @@ def _add(out: Array, row: int, matrix: Array, source: int, power: int) -> None:
 
 @compiled
 def _add_pauli(out: Array, matrix: Array, axis: int, power: int, n: int, ones: Array) -> None:
-    """Add ω^power times the axis times the matrix."""
-    x = axis >> n
+    """Add ω^power times the signed axis times the matrix."""
+    x, power = axis >> n & len(matrix) - 1, power + 4 * (axis >> 2 * n)
     for source in range(len(matrix)):
         _add(out, source ^ x, matrix, source, power + 2 * ones[x & axis] + 4 * ones[source & axis])
 
@@ -217,3 +217,12 @@ def find_divisors(matrices: Array, n: int, valuations: Array, directions: Array)
     for j in range(len(matrices)):
         change_basis(matrices[j], spare, n)
         _eliminate(matrices[j], multiples, valuations[j], directions[j])
+
+
+@compiled
+def find_plain_divisors(transposes: Array, valuations: Array, directions: Array) -> None:
+    """The same in the computational basis, for the matrices with these transposes."""
+    size, planes = transposes.shape[1], transposes.shape[2]
+    multiples = np.empty((planes, planes, size), np.int64)
+    for j in range(len(transposes)):
+        _eliminate(transposes[j], multiples, valuations[j], directions[j])

@@ -17,17 +17,17 @@ from certsynth.synthesis.search.barnes_wall.neighbours import sum_levels
 from certsynth.synthesis.search.barnes_wall.screening import AXIS_BITS, flag_tables, rate_extensions
 from certsynth.synthesis.search.beam import hash64
 from certsynth.synthesis.search.paulis import Array, Paulis
-from certsynth.synthesis.search.rotations.channel_kernels import CH, TOFFOLI, F, T
+from certsynth.synthesis.search.rotations.channel_kernels import CH, TOFFOLI, T
 from certsynth.synthesis.search.rotations.pauli_rotations import has_native_parity
 
 # How many candidates of each sort the screening keeps.
 _AXES, _PLANES, _TRIPLES = 12, 40, 100
-_TURNS, _HALVES = 24, 4
+_TURNS = 24
 
 _LIMB = 56
 _MOST_REMEMBERED_BYTES = 1 << 25
-_PRIME = 7 * 2**20 + 1
-_ROOT = pow(3, (_PRIME - 1) // 8, _PRIME)
+PRIME = 7 * 2**20 + 1
+_ROOT = pow(3, (PRIME - 1) // 8, PRIME)
 
 
 class Unitaries(NamedTuple):
@@ -56,13 +56,17 @@ class Flags(NamedTuple):
     divisors: Array
     directions: Array
 
+    @property
+    def scores(self) -> Array:
+        return np.asarray((self.divisors.clip(0) ** 2).sum(axis=1))
+
 
 def _type(exponents: Array) -> type:
     """No numerator of a unitary exceeds its denominator."""
     return np.int64 if exponents.max() < _LIMB else object
 
 
-def _words(numerators: Array) -> Array:
+def low_words(numerators: Array) -> Array:
     """A copy modulo 2^64."""
     if numerators.dtype == object:
         return np.ascontiguousarray((numerators + (1 << 63)) % (1 << 64) - (1 << 63), dtype=np.int64)
@@ -108,27 +112,34 @@ class Lattices:
         exponents = beam.exponents[used][parents] + scales - common
         return Unitaries(np.asarray(total >> common[:, None, None, None], dtype=_type(exponents)), exponents)
 
+    def _images(self, beam: Unitaries) -> tuple[Array, Array]:
+        """|ψ⟩ and ⟨ψ| modulo a prime, for ψ = Uv and a fixed v."""
+        fixed = (hash64(np.arange(2 * self.size)) % PRIME).reshape(-1, 2).astype(np.float64)
+        roots = [[pow(_ROOT, sign * k * 4 // self.planes, PRIME) for sign in (1, -1)] for k in range(self.planes)]
+        small = beam.numerators if beam.exponents.max() < 23 else beam.numerators % PRIME
+        products = (small.astype(np.float64).reshape(-1, self.size) @ fixed).astype(np.int64) % PRIME
+        ket, bra = ((products.reshape(-1, self.size, self.planes, 2) * roots).sum(axis=2) % PRIME).transpose(2, 0, 1)
+        return ket * np.array([pow(4, -e, PRIME) for e in beam.exponents.tolist()])[:, None] % PRIME, bra
+
     def hashes(self, beam: Unitaries) -> Array:
-        """Hashes that Clifford operators on the left keep: Σ ⟨ψ|P|ψ⟩⁴ modulo a prime, for ψ = Uv and a fixed v."""
+        """Hashes that are equal for unitaries which the descent need not tell apart."""
         self.work += len(beam.exponents) * (2 * self.planes * self.paulis.count + 100) + 10_000
+        return self._invariants(*self._images(beam))
+
+    def _invariants(self, ket: Array, bra: Array) -> Array:
+        """Σ ⟨ψ|P|ψ⟩⁴ modulo the prime, which Clifford operators keep."""
         levels = np.arange(self.size)
-        fixed = (hash64(np.arange(2 * self.size)) % _PRIME).reshape(-1, 2).astype(np.float64)
-        roots = [[pow(_ROOT, sign * k * 4 // self.planes, _PRIME) for sign in (1, -1)] for k in range(self.planes)]
-        small = beam.numerators if beam.exponents.max() < 23 else beam.numerators % _PRIME
-        products = (small.astype(np.float64).reshape(-1, self.size) @ fixed).astype(np.int64) % _PRIME
-        ket, bra = ((products.reshape(-1, self.size, self.planes, 2) * roots).sum(axis=2) % _PRIME).transpose(2, 0, 1)
-        ket = ket * np.array([pow(4, -e, _PRIME) for e in beam.exponents.tolist()])[:, None] % _PRIME
         signs = 1.0 - 2 * (self.paulis.ones[levels[:, None] & levels] & 1)
-        means = ((ket[:, levels[:, None] ^ levels] * bra[:, None]).astype(np.float64) @ signs).astype(np.int64) % _PRIME
-        squares = means * means % _PRIME
-        return np.asarray((squares * squares).sum(axis=(1, 2)) % _PRIME)
+        means = ((ket[:, levels[:, None] ^ levels] * bra[:, None]).astype(np.float64) @ signs).astype(np.int64) % PRIME
+        squares = means * means % PRIME
+        return np.asarray((squares * squares).sum(axis=(1, 2)) % PRIME)
 
     def flags(self, beam: Unitaries) -> Flags:
         count, n = len(beam.exponents), self.paulis.qubits
         self.work += count * self.planes**2 * (self.size + 24) * self.paulis.count // 24 + 2_000
         valuations = np.empty((count, self.size), dtype=np.int64)
         directions = np.zeros((count, self.size, self.planes), dtype=np.int64)
-        find_divisors(_words(beam.numerators), n, valuations, directions)
+        find_divisors(low_words(beam.numerators), n, valuations, directions)
         return Flags(4 * beam.exponents[:, None] + 2 * n - valuations, directions)
 
     def _chains(self, flags: Flags) -> tuple[Array, Array]:
@@ -173,36 +184,30 @@ class Lattices:
     def _best_axes(self, tables: tuple[Array, Array], axes: Array, most: int) -> Array:
         return self._extend(tables, np.zeros((1, 3), dtype=np.int64), axes, most)
 
-    def propose(self, beam: Unitaries, flags: Flags) -> list[Array]:
+    def propose(self, flags: Flags) -> list[Array]:
         """The moves that the screening favours, for each unitary."""
         if "t" in self.gate_set.gates and self.paulis.qubits < 4:
-            return [_moves(T, self.axes)] * len(flags.divisors)
-        return [self._propose(beam, k, flag_tables(flags.directions[k], d)) for k, d in enumerate(flags.divisors)]
+            return [moves_of(T, self.axes)] * len(flags.divisors)
+        return [self._propose(flag_tables(directions, divisors)) for divisors, directions in zip(*flags, strict=True)]
 
-    def _propose(self, beam: Unitaries, place: int, tables: tuple[Array, Array]) -> Array:
+    def _propose(self, tables: tuple[Array, Array]) -> Array:
         gates, paulis = self.gate_set.gates, self.paulis
         if "t" in gates:
-            return _moves(T, self._best_axes(tables, self.axes, _TURNS)[:, 2])
-        moves = [_moves(T, self.axes[:0])]
+            return moves_of(T, self._best_axes(tables, self.axes, _TURNS)[:, 2])
+        moves = [moves_of(T, self.axes[:0])]
         if paulis.qubits > 2:
             axes = self.axes if "s" in gates else self.real
             planes = self._extend(tables, self._best_axes(tables, axes, _AXES), axes, _PLANES)
-            toffolis = _moves(TOFFOLI, *self._extend(tables, planes, axes, _TRIPLES).T)
+            toffolis = moves_of(TOFFOLI, *self._extend(tables, planes, axes, _TRIPLES).T)
             moves.append(toffolis[has_native_parity(toffolis, paulis, self.gate_set)])
         if "ch" in gates:
             _, a, b = self._extend(tables, self._best_axes(tables, self.imaginary, _AXES // 2), self.axes, _TURNS).T
-            moves.append(_moves(CH, *(np.where(paulis.ys(axis) % 2, axis, a ^ b) for axis in (a, b))))
-        if "f" in gates:
-            firsts = self._best_axes(tables, self.imaginary, _HALVES)[:, 2]
-            halves = self.flags(self.children(beam, np.full(len(firsts), place), _moves(T, firsts)))
-            for first, divisors, directions in zip(firsts, *halves, strict=True):
-                fits = self.real[paulis.anticommute(first, self.real) == 1]
-                seconds = self._best_axes(flag_tables(directions, divisors), fits, 2 * _HALVES)[:, 2]
-                moves.append(_moves(F, first, seconds, first ^ seconds))
+            moves.append(moves_of(CH, *(np.where(paulis.ys(axis) % 2, axis, a ^ b) for axis in (a, b))))
         return np.concatenate(moves)
 
 
-def _moves(kind: int, *axes: Array) -> Array:
+def moves_of(kind: int, *axes: Array) -> Array:
+    """The moves of one kind with these first, second and third axes."""
     moves = np.zeros((len(axes[-1]), 4), dtype=np.int64)
     moves[:, 0] = kind
     for place, column in enumerate(axes, start=1):

@@ -122,3 +122,17 @@ def flag_tables(directions: Array, divisors: Array) -> tuple[Array, Array]:
         for word in directions[size - 1 - place]:
             flag[place, 0] ^= word
     return coordinate_tables(flag), byte_sums(rising)
+
+
+@compiled
+def rate_flips(to_flag: Array, gains: Array, totals: Array) -> None:
+    """For a flag in the computational basis, set totals[x − 1] to the gain of mixing each row r with r ⊕ x."""
+    size = len(totals) + 1
+    vectors, zero = np.empty((size // 2, 1, size - 1), np.int64), size - size
+    for x in range(1, size):
+        rank = zero
+        for row in range(size):
+            if row < row ^ x:
+                vectors[rank, 0, x - 1] = convert(to_flag, zero, zero, 1 << row | 1 << (row ^ x))
+                rank += 1
+    sum_pivots(vectors, size // 2, size - 1, gains, totals)

@@ -6,6 +6,8 @@ A *move* is a row (kind, A, B, C), with 0 for an axis that it lacks:
     TOFFOLI  the reflection in the space where the commuting A, B and C are all 1
     CH       ρ(A) and ρ(B), where A and B are imaginary and commute
     F        ρ(A), ρ(B) and ρ(C)², where A is imaginary, B is real and anticommutes with it, and C is their product
+
+The descent that tracks frames gives axes signs, and also uses F with C alone: a Hadamard gate, up to a Pauli operator.
 """
 
 import numpy as np
@@ -34,7 +36,7 @@ def factor_of_move(move: Array, paulis: Paulis) -> Factor:
     if kind == TOFFOLI:
         ab, ac, bc = (paulis.product(p, q) for p, q in ((a, b), (a, c), (b, c)))
         return Factor("ccx", tuple(p ^ paulis.minus for p in (a, b, c, ab, ac, bc, paulis.product(ab, c))), ())
-    return Factor(KINDS[kind], (a, b, a ^ b) if b else (a,), (c,) if c else ())
+    return Factor(KINDS[kind], (a, b, a ^ b) if b else (a,) if a else (), (c,) if c else ())
 
 
 def spans(moves: Array) -> Array:
