@@ -75,6 +75,44 @@ def _reflect(channel: Array, a: int, b: int, c: int, n: int, ones: Array) -> Non
 
 
 @compiled
+def _note(totals: Array, k: int, a: np.int32, b: np.int32, size: np.int32) -> np.int32:
+    """Add an entry of column k to the summary of its channel, and to the size of its row."""
+    totals[0, k] |= a
+    totals[1, k] |= b
+    totals[2, k] += a | b != 0
+    return np.int32(size + np.int32(np.int32(abs(a)) >> 5) + np.int32(np.int32(abs(b)) >> 3))
+
+
+@compiled
+def _mixed(size: np.int32) -> int:
+    mixed = int(size) * 0x1E3779B97F4A7C15
+    return (mixed ^ mixed >> 31) * 0x3F58476D1CE4E5B9 >> 32
+
+
+@compiled
+def summarise_turns(channels: Array, parents: Array, moves: Array, n: int, ones: Array, summary: Array) -> None:
+    """The summaries that `apply_moves` gives for T moves, in half the time, since no child is stored."""
+    totals = np.zeros((3, COLUMNS), np.int32)
+    for j in range(len(moves)):
+        channel, p, digest = channels[parents[j]], moves[j, 1], 0
+        for u in range(channel.shape[1]):
+            sense, size = power(p, u, n, ones), np.int32(0)
+            if sense & 1:
+                for k in range(COLUMNS):
+                    a = np.int32(channel[1, u, k] + np.int32(np.int32(sense - 2) * channel[1, u ^ p, k]))
+                    b = np.int32(channel[0, u, k] + np.int32(np.int32(sense - 2) * channel[0, u ^ p, k]))
+                    size = _note(totals, k, a, np.int32(b >> 1), size)
+            else:
+                for k in range(COLUMNS):
+                    size = _note(totals, k, channel[0, u, k], channel[1, u, k], size)
+            digest += _mixed(size)
+        for part in range(3):
+            for k in range(COLUMNS):
+                summary[j, part, k], totals[part, k] = totals[part, k], 0
+        summary[j, 3, 0] = digest
+
+
+@compiled
 def apply_moves(
     channels: Array, parents: Array, moves: Array, n: int, ones: Array, children: Array, summary: Array
 ) -> None:
@@ -95,15 +133,10 @@ def apply_moves(
             for step in range(1, 4):
                 if moves[j, step]:
                     _rotate(child, moves[j, step], step == 3, n, ones)
-        digest = 0
+        totals, digest = summary[j], 0
         for q in range(child.shape[1]):
             size = np.int32(0)
             for k in range(COLUMNS):
-                a, b = child[0, q, k], child[last, q, k]
-                summary[j, 0, k] |= a
-                summary[j, 1, k] |= b
-                summary[j, 2, k] += a | b != 0
-                size = np.int32(size + np.int32(np.int32(abs(a)) >> 5) + np.int32(np.int32(abs(b)) >> 3))
-            mixed = int(size) * 0x1E3779B97F4A7C15
-            digest += (mixed ^ mixed >> 31) * 0x3F58476D1CE4E5B9 >> 32
+                size = _note(totals, k, child[0, q, k], child[last, q, k], size)
+            digest += _mixed(size)
         summary[j, 3, 0] = digest

@@ -17,7 +17,7 @@ from certsynth.circuits.gate_sets import GateSet
 from certsynth.synthesis.search.beam import hash64
 from certsynth.synthesis.search.completion import complete
 from certsynth.synthesis.search.paulis import Array
-from certsynth.synthesis.search.rotations.channel_kernels import COLUMNS, apply_moves
+from certsynth.synthesis.search.rotations.channel_kernels import COLUMNS, T, apply_moves, summarise_turns
 from certsynth.synthesis.search.target import Target
 
 FRACTION_BITS = 29
@@ -62,7 +62,10 @@ class Channels:
         children = np.empty((room, *beam.shape[1:]), dtype=np.int32)
         summary = np.zeros((len(moves), 4, COLUMNS), dtype=np.int32)
         parents, moves = np.ascontiguousarray(parents), np.ascontiguousarray(moves)
-        apply_moves(beam, parents, moves, self.paulis.qubits, self.paulis.ones, children, summary)
+        if room < len(moves) and self.planes == 2 and (moves[:, 0] == T).all():
+            summarise_turns(beam, parents, moves, self.paulis.qubits, self.paulis.ones, summary)
+        else:
+            apply_moves(beam, parents, moves, self.paulis.qubits, self.paulis.ones, children, summary)
         return children, summary
 
     def children(self, beam: Array, parents: Array, moves: Array) -> Array:
