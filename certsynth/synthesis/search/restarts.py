@@ -20,6 +20,7 @@ _SHALLOW = 15  # The descent does not shorten a network of so few blocks.
 # The budgets at the least effort, in the units of `networks`.
 _CHANNELS, _CHANNELS_AT_SIX_QUBITS = 28_000_000, 50_000_000
 _DESCENT, _DESCENT_AT_SIX_QUBITS = 130_000_000, 400_000_000
+_WIDENING_AT_SIX_QUBITS = 4  # A run costs so much more there.
 _DESCENT_WITH_F = 3  # It takes a wider beam there to get as deep.
 _RESYNTHESIS, _WINDOW, _STRETCHES = 5_000_000, 1_000_000, 50_000_000
 _PER_PAIR_OF_BLOCKS = 25_000
@@ -125,7 +126,8 @@ class Restarts:
         share = 2 if self.counts_blocks or "t" in incumbent.gate_set.gates else 12
         descent = networks.descent.budget // share
         limit = networks.channels.budget * (3 if self.counts_blocks else 2) // 3 + descent + networks.descent.work
-        limit, failures = min(limit, incumbent.work + allowance * (1 + 2 * self.counts_blocks)), 0
+        widening = allowance * (1 + 2 * self.counts_blocks) * (_WIDENING_AT_SIX_QUBITS if self.paulis.qubits > 5 else 1)
+        limit, failures = min(limit, incumbent.work + widening), 0
         while blocks > max(1, incumbent.fewest) and failures < _MOST_FAILURES + 2 * self.counts_blocks:
             if not self._can_widen(limit):
                 break
