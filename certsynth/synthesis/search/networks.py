@@ -19,6 +19,7 @@ from certsynth.synthesis.search.barnes_wall.descent import NO_MOVES, Descent, En
 from certsynth.synthesis.search.barnes_wall.framed_descent import FramedDescent
 from certsynth.synthesis.search.barnes_wall.frames import FramedLattices
 from certsynth.synthesis.search.barnes_wall.lattices import Lattices
+from certsynth.synthesis.search.barnes_wall.plain_basis import sparsest
 from certsynth.synthesis.search.beam import BeamSettings
 from certsynth.synthesis.search.pauli_network import PartialNetwork, PauliNetwork
 from certsynth.synthesis.search.paulis import Array, paulis_on
@@ -67,7 +68,7 @@ class NetworkSearch:
         self.target, self.gate_set, self.light, count = target, gate_set, light, target.paulis.count
         self.channels = _Series(channels, 2, _BEAM_BYTES // (8 * COLUMNS * count), 2)
         self.descent = _Series(0 if target.is_partial else descent, 4, _BEAM_BYTES // (64 * max(count, 256)), 1.5)
-        self._reached = NO_MOVES
+        self._reached, self._rest = NO_MOVES, target.columns
 
     @property
     def work(self) -> int:
@@ -76,7 +77,8 @@ class NetworkSearch:
     @property
     def closest(self) -> list[PartialNetwork]:
         """Where each search came nearest."""
-        return [series.closest for series in (self.channels, self.descent) if series.closest]
+        descent = self.descent.closest and sparsest(self.descent.closest, self._rest, self._lattices)
+        return [ends for ends in (self.channels.closest, descent) if ends]
 
     @cached_property
     def _lattices(self) -> Lattices:
@@ -133,7 +135,7 @@ class NetworkSearch:
         series.record(run)
         if isinstance(run, Descent) and series.closest:
             if series.closest is run.closest:
-                self._reached = run.reached
+                self._reached, self._rest = run.reached, run.rest
             if series.work > series.budget * _worth(series.closest.score):
                 series.budget = series.work
             if run.network is None and run.closest and run.closest.score < _NEARLY_DONE and most_blocks == ANY_NUMBER:

@@ -1,18 +1,21 @@
-"""The descent that tracks Clifford frames, against gates whose frames are known."""
+"""Divisors in the computational basis, and the descent that tracks Clifford frames, on known gates."""
 
 import numpy as np
 import pytest
 
 from benchmarks.random_matrices import random_circuit
 from certsynth.circuits.gate_sets import GATE_SETS
-from certsynth.circuits.gates import gate
+from certsynth.circuits.gates import Gate, gate
 from certsynth.circuits.simulate import circuit_matrix
 from certsynth.synthesis.search.barnes_wall.frames import FramedLattices, as_gates, departures
-from certsynth.synthesis.search.barnes_wall.lattices import moves_of
+from certsynth.synthesis.search.barnes_wall.lattices import Lattices, moves_of
+from certsynth.synthesis.search.barnes_wall.plain_basis import plain_flags, sparsest
 from certsynth.synthesis.search.incumbent import Incumbent
 from certsynth.synthesis.search.networks import NetworkSearch
+from certsynth.synthesis.search.pauli_network import PartialNetwork
 from certsynth.synthesis.search.paulis import paulis_on
 from certsynth.synthesis.search.rotations.channel_kernels import TOFFOLI, F
+from certsynth.synthesis.search.search import _peel_networks
 from certsynth.synthesis.search.target import Target
 from certsynth.synthesis.search.windows import SHARES, STRETCHES
 
@@ -36,7 +39,7 @@ def after(lattices, unitary, moves):
 @pytest.mark.parametrize(("repeats", "divisor"), [(0, 0), (1, 4), (2, 2)])
 def test_the_computational_basis_sees_f_and_hadamard_gates_alone(lattices, repeats, divisor):
     unitary = lattices.of(circuit_matrix(PERMUTATION + [gate("f", 1)] * repeats + PERMUTATION, 3))
-    assert lattices.plain_flags(unitary).divisors.tolist() == [[divisor] * 4 + [-divisor] * 4]
+    assert plain_flags(lattices, unitary).divisors.tolist() == [[divisor] * 4 + [-divisor] * 4]
 
 
 @pytest.mark.parametrize(
@@ -74,10 +77,10 @@ def test_the_hash_ignores_cx_gates_but_not_the_frame(lattices):
 def test_a_hadamard_gate_is_found_behind_cx_gates(lattices):
     mixing = [gate("cx", 1, 0), gate("cx", 0, 2)]
     unitary = lattices.of(circuit_matrix([gate("f", 0), gate("f", 0), *mixing], 3))
-    parents, moves = lattices.hadamards(unitary, lattices.plain_flags(unitary))
+    parents, moves = lattices.hadamards(unitary, plain_flags(lattices, unitary))
     assert parents.tolist() == [0, 0]
     assert (moves[:, 3] & PAULIS.mask).tolist() == [PAULIS.spell("YZX", range(3))] * 2
-    assert not lattices.plain_flags(after(lattices, unitary, moves)).divisors.any()
+    assert not plain_flags(lattices, after(lattices, unitary, moves)).divisors.any()
 
 
 @pytest.mark.parametrize(("qubits", "length"), [(1, 9), (2, 20), (3, 30), (4, 30)])
@@ -89,6 +92,17 @@ def test_descents_alone_come_near_the_length_of_the_source(qubits, length):
             incumbent.route(network, 4)
     assert circuit_matrix(incumbent.circuit, qubits) == target
     assert len(incumbent.circuit) <= 1.5 * length
+
+
+@pytest.mark.parametrize("name", ["integral", "real", "imaginary", "gaussian", "clifford-t"])
+def test_the_sparsest_frame_uncovers_a_permutation_between_clifford_operators(name):
+    gate_set, paulis = GATE_SETS[name], paulis_on(4)
+    before = [gate("cx", 1, 3), gate("h", 0), gate("h", 3), gate("cx", 0, 1)]
+    behind = [gate("cx", 3, 0), gate("h", 1), gate("h", 2), gate("cx", 1, 2)]
+    matrix = circuit_matrix([*before, Gate("x", (2,), (0, 1, 3)), *behind], 4)
+    ends = sparsest(PartialNetwork((), (), 1), matrix, Lattices(paulis, gate_set))
+    assert not matrix.is_monomial()
+    assert _peel_networks(matrix, ends.networks(paulis), gate_set).rest.is_monomial()
 
 
 @pytest.mark.parametrize("schedule", [SHARES, STRETCHES])

@@ -12,6 +12,7 @@ import numpy as np
 from certsynth.synthesis.search.barnes_wall.descent import Descent, Level
 from certsynth.synthesis.search.barnes_wall.frames import FramedLattices, as_gates, departures
 from certsynth.synthesis.search.barnes_wall.lattices import Flags, Unitaries
+from certsynth.synthesis.search.barnes_wall.plain_basis import plain_flags
 from certsynth.synthesis.search.beam import earlier_ties
 from certsynth.synthesis.search.paulis import Array
 from certsynth.synthesis.search.rotations.channel_kernels import F
@@ -49,7 +50,7 @@ class FramedDescent(Descent):
         return _RUNS[self.settings.seed % len(_RUNS)]
 
     def _height(self, level: Level) -> int:
-        plain = self.lattices.plain_flags(level.unitaries.at([0])).scores[0]
+        plain = plain_flags(self.lattices, level.unitaries.at([0])).scores[0]
         return int(level.scores[0] and _LATTICE_WEIGHT * level.scores[0] + plain)
 
     def _propose(self, beam: Unitaries, flags: Flags) -> list[Array]:
@@ -85,11 +86,11 @@ class FramedDescent(Descent):
     def _best_children(
         self, level: Level, parents: Array, moves: Array, scores: Array, seen: set[tuple[int, int]]
     ) -> Level:
-        lattices, plain = self.lattices, self.lattices.plain_flags(level.unitaries)
+        lattices, plain = self.lattices, plain_flags(self.lattices, level.unitaries)
         parents, moves, scores = self._candidates(level, plain, parents, moves, scores)
         children, heights = lattices.children(level.unitaries, parents, moves), plain.scores[parents]
         mixing = np.flatnonzero((moves[:, 0] == F) | (departures(moves, self.paulis)[0] > 0))
-        heights[mixing] = lattices.plain_flags(children.at(mixing)).scores
+        heights[mixing] = plain_flags(lattices, children.at(mixing)).scores
         penalties = level.penalties[parents] + self._penalties(moves)
         order = self._ranking(scores, _LATTICE_WEIGHT * scores + heights + penalties)
         kept = order[self._unseen(children.at(order), scores[order], seen, self.settings.width)]

@@ -1,17 +1,16 @@
 """What the descent needs to know of a unitary's Clifford frame, in the gate set whose Hadamard gate is two F gates.
 
 A move is *native* if cx and x gates alone bring it to its gate: a Toffoli move about two Z axes and an X axis, or an F
-move about one of each. Any other needs Hadamard gates, which the Barnes–Wall lattice does not see. The lattice of the
-computational basis does. Permutations keep it, so its divisors count only F and Hadamard gates.
+move about one of each. Any other needs Hadamard gates, which only the divisors in the computational basis show.
 """
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from certsynth.synthesis.search.barnes_wall.divisors import find_plain_divisors
 from certsynth.synthesis.search.barnes_wall.lattices import PRIME, Flags, Lattices, Unitaries, low_words, moves_of
-from certsynth.synthesis.search.barnes_wall.screening import AXIS_BITS, flag_tables, rate_flips
+from certsynth.synthesis.search.barnes_wall.plain_basis import falls_of, plain_flags
+from certsynth.synthesis.search.barnes_wall.screening import AXIS_BITS, flag_tables
 from certsynth.synthesis.search.paulis import Array, Paulis
 from certsynth.synthesis.search.rotations.channel_kernels import TOFFOLI, F, T
 from certsynth.synthesis.search.rotations.pauli_rotations import spans
@@ -41,29 +40,12 @@ def as_gates(moves: Array, paulis: Paulis) -> tuple[Array, Array]:
 
 
 class FramedLattices(Lattices):
-    """Adds the lattice of the computational basis, and proposes the native moves beside the others."""
-
-    def plain_flags(self, beam: Unitaries) -> Flags:
-        """The flags in the computational basis."""
-        count = len(beam.exponents)
-        self.work += count * self.planes**2 * (self.size + 8) * self.paulis.count // 32 + 2_000
-        valuations = np.empty((count, self.size), dtype=np.int64)
-        directions = np.zeros((count, self.size, self.planes), dtype=np.int64)
-        find_plain_divisors(low_words(beam.numerators.swapaxes(1, 3)), valuations, directions)
-        return Flags(4 * beam.exponents[:, None] - valuations, directions)
+    """Tells frames apart, and proposes native moves and Hadamard gates beside the others."""
 
     def _invariants(self, ket: Array, bra: Array) -> Array:
         """With Σ (⟨x|ψ⟩⟨ψ|+⟩)³, which cx and x gates keep, but which tells the frames apart."""
         terms = ket * (bra.sum(axis=1, keepdims=True) % PRIME) % PRIME
         return np.asarray(super()._invariants(ket, bra) * PRIME + (terms**2 % PRIME * terms).sum(axis=1) % PRIME)
-
-    def _falls(self, flags: Flags) -> Array:
-        """How far a Hadamard gate lowers each score in the computational basis, for each nonzero X part of its axis."""
-        gains = np.empty((len(flags.divisors), self.size - 1), dtype=np.int64)
-        self.work += len(gains) * (self.size * self.paulis.count // 8 + 2_000)
-        for divisors, directions, row in zip(*flags, gains, strict=True):
-            rate_flips(*flag_tables(directions, divisors), row)
-        return 4 * gains - 2 * self.size
 
     def hadamards(self, beam: Unitaries, plain: Flags) -> tuple[Array, Array]:
         """The places of the unitaries that a Hadamard gate brings nearer to a permutation, and those moves.
@@ -71,10 +53,10 @@ class FramedLattices(Lattices):
         Such a move is a quarter turn. The computational basis gives the X part of its axis, and the Hadamard basis the
         Z part. Neither sees its sign, so both are tried.
         """
-        falls, labels = self._falls(plain), np.arange(1, self.size)
+        falls, labels = falls_of(self, plain), np.arange(1, self.size)
         parents = np.flatnonzero(falls.max(axis=1) > 0)
         x = labels[falls[parents].argmax(axis=1)]
-        duals = self._falls(self.plain_flags(_in_hadamard_basis(beam.at(parents), self.paulis.qubits)))
+        duals = falls_of(self, plain_flags(self, _in_hadamard_basis(beam.at(parents), self.paulis.qubits)))
         z = labels[np.where(self.paulis.ones[x[:, None] & labels] % 2, duals, -(1 << 62)).argmax(axis=1)]
         axes = x << self.paulis.qubits | z
         axes = np.concatenate([axes, axes + self.paulis.minus])
