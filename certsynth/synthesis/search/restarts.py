@@ -21,7 +21,7 @@ _SHALLOW = 15  # The descent does not shorten a network of so few blocks.
 _CHANNELS, _CHANNELS_AT_SIX_QUBITS = 28_000_000, 50_000_000
 _DESCENT, _DESCENT_AT_SIX_QUBITS = 130_000_000, 400_000_000
 _WIDENING_AT_SIX_QUBITS = 4  # A run costs so much more there.
-_DESCENT_WITH_F = 3  # It takes a wider beam there to get as deep.
+_PERSISTENCE = 3  # The descent's budget for a first circuit. Outside Clifford+T, wider beams keep getting deeper.
 _RESYNTHESIS, _WINDOW, _STRETCHES = 5_000_000, 1_000_000, 50_000_000
 _PER_PAIR_OF_BLOCKS = 25_000
 _MONOMIAL_SHARE = 8  # More work seldom shortens a monomial matrix that is no larger than a Toffoli gate.
@@ -48,7 +48,7 @@ class Restarts:
         if self.is_monomial:  # If it is not solved early it is seldom solved at all, and it has methods of its own.
             channels, descent = channels // (2 if self.counts_blocks else 6), 0
         self._descent = self.scale * descent
-        to_find = self._descent * (_DESCENT_WITH_F if self.has_f and not wide else 1)
+        to_find = self._descent * (1 if wide or "t" in incumbent.gate_set.gates else _PERSISTENCE)
         self.networks = NetworkSearch(
             self.target, incumbent.gate_set, self.scale * channels, to_find, light=not self.counts_blocks
         )
