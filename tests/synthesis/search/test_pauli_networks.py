@@ -11,6 +11,7 @@ from certsynth.circuits.gates import gate, inverse
 from certsynth.circuits.simulate import circuit_matrix
 from certsynth.synthesis.search.pauli_network import PauliNetwork, factor_of, multiply
 from certsynth.synthesis.search.paulis import paulis_on
+from certsynth.synthesis.search.rotations.channel_kernels import TOFFOLI
 from certsynth.synthesis.search.rotations.channel_representation import Channels, embeddings
 from certsynth.synthesis.search.rotations.pauli_rotations import factor_of_move, propose, with_adjoints
 from certsynth.synthesis.search.routing.clifford_routing import Router
@@ -60,3 +61,13 @@ def test_pauli_gates_move_to_where_they_are_cheapest():
 
 def test_a_phase_outside_the_set_is_not_realised():
     assert realise((), 1j * np.eye(2), GATE_SETS["real"]) is None
+
+
+@pytest.mark.parametrize("name", ["integral", "imaginary"])
+def test_a_block_is_routed_that_must_grow_before_it_can_shrink(name):
+    paulis = paulis_on(4)
+    move = np.array([TOFFOLI, *(paulis.spell(letters, range(4)) for letters in ("IXII", "YIIY", "IIYY"))])
+    factor = factor_of_move(move, paulis)
+    [sketch] = Router(PauliNetwork.of([factor], paulis), GATE_SETS[name], 2).sketches(1)
+    [block] = multiply(factor, np.eye(16, dtype=complex)[None], paulis)
+    assert abs(np.vdot(block, circuit_matrix(sketch, 4).to_complex())) == pytest.approx(16)

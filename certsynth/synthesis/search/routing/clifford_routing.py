@@ -57,7 +57,7 @@ class Router:
         self.salts = hash64(np.arange(len(self.heuristic.owner))) | np.uint64(1)
         self.history: list[Array] = []
         self.seen: set[int] = set()
-        self.work = 0
+        self.exhaustive, self.work = False, 0
 
     def _charged(self, prices: Array, depths: Array, shapes: Callable[[], Array]) -> tuple[Array, Array]:
         """The price of words of these `shapes` after so many layers, and the layers after them."""
@@ -74,7 +74,7 @@ class Router:
         spent = states.spent[:, None] + prices
         scores = (estimates + spent).ravel()
         self.work += states.rows.size * (len(self.prices) + 100) // 64 + 6_000
-        best = least(scores, 3 * self.width)
+        best = least(scores, len(scores) if self.exhaustive else 3 * self.width)
         parent, word = np.divmod(best, len(self.prices))
         rows = self.heuristic.images.take(word[:, None] * (2 * self.paulis.count) + states.rows[parent])
         origins = np.column_stack([parent, np.full_like(word, _ENTANGLER), 0 * word, word])
@@ -128,15 +128,23 @@ class Router:
         return None
 
     def _force(self, states: _States) -> _States | None:
-        """Place the leading state's first block. States count as equal if that block is, so none is tried twice."""
+        """Place the leading state's first block. States count as equal if that block is, so none is tried twice.
+
+        If the block must grow before it can shrink, the most promising entanglers all leave it as it is, and the beam
+        empties. A second attempt then weighs every entangler.
+        """
         leader = int(states.left.sum(axis=1).argmin())
         usual = self.heuristic, self.salts
         self.heuristic, self.salts = self.greedy, self.salts * (self.greedy.owner == states.left[leader].argmax())
-        self.seen.clear()
         if self.history:
             self.history[-1] = self.history[-1][[leader]]
-        placed = self._advance(_States(*(part[[leader]] for part in states)), 3 * _PATIENCE)
-        self.heuristic, self.salts = usual
+        steps = len(self.history)
+        for exhaustive in (False, True):
+            del self.history[steps:]
+            self.seen, self.exhaustive = set(), exhaustive
+            if (placed := self._advance(_States(*(part[[leader]] for part in states)), 3 * _PATIENCE)) is not None:
+                break
+        (self.heuristic, self.salts), self.exhaustive = usual, False
         self.seen.clear()
         return placed
 
