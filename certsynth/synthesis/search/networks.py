@@ -138,7 +138,10 @@ class NetworkSearch:
                 self._reached, self._rest = run.reached, run.rest
             if series.work > series.budget * _worth(series.closest.score):
                 series.budget = series.work
-            if run.network is None and run.closest and run.closest.score < _NEARLY_DONE and most_blocks == ANY_NUMBER:
+            may_be_long = most_blocks == ANY_NUMBER or isinstance(
+                run, FramedDescent
+            )  # There the frames count for more.
+            if run.network is None and run.closest and run.closest.score < _NEARLY_DONE and may_be_long:
                 return self._finish(run.closest, run.rest, settings)
         return run.network
 

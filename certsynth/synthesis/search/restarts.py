@@ -1,5 +1,7 @@
 """The restart schedule: runs until one gives a network, and then attempts at a cheaper circuit."""
 
+from collections.abc import Callable
+
 from certsynth.circuits.cost import NON_CLIFFORD
 from certsynth.circuits.simulate import circuit_matrix
 from certsynth.progress import Progress
@@ -10,7 +12,7 @@ from certsynth.synthesis.search.pauli_network import PauliNetwork
 from certsynth.synthesis.search.rotations.beam_search import BeamSearch
 from certsynth.synthesis.search.routing.clifford_words import Word
 from certsynth.synthesis.search.target import Target
-from certsynth.synthesis.search.windows import SHARES, STRETCHES
+from certsynth.synthesis.search.windows import SHARES, STRETCHES, Schedule
 
 _SLACK = 3  # A network with a few more blocks may need far fewer Clifford gates.
 _MOST_FAILURES = 6
@@ -112,31 +114,37 @@ class Restarts:
         while self.incumbent.circuit is None and self._can_widen(limit):
             self._widen(ANY_NUMBER, limit)
 
+    def _limit(self, allowance: int) -> int:
+        """The work at which wider runs stop improving a circuit."""
+        networks = self.networks
+        # Fewer rotations nearly always mean fewer gates over Clifford+T, and less often in the other sets.
+        share = 2 if self.counts_blocks or "t" in self.incumbent.gate_set.gates else 4 if self.has_f else 12
+        channels = networks.channels.budget * (3 if self.counts_blocks else 2) // 3
+        allowance *= (1 + 2 * self.counts_blocks) * (_WIDENING_AT_SIX_QUBITS if self.paulis.qubits > 5 else 1)
+        return min(channels + networks.descent.budget // share + networks.descent.work, self.incumbent.work + allowance)
+
+    def _resynthesize(
+        self, schedule: Schedule, width: int, budget: int, another: Callable[[Word, bool], PauliNetwork | None]
+    ) -> None:
+        self._announce(f"shortening {len(self.incumbent.circuit or ())} gates", self.incumbent.work + budget)
+        self.incumbent.resynthesize(schedule, width, budget, another)
+
     def improve(self) -> None:
         """Search again with wider beams, and then redo windows of the best circuit."""
-        incumbent, networks = self.incumbent, self.networks
+        incumbent, descent = self.incumbent, self.networks.descent
         if incumbent.circuit is None or len(incumbent.circuit) < 2:
             return
         blocks = self._size()
         allowance = self.scale * _PER_PAIR_OF_BLOCKS * max(blocks, 1) * max(blocks, 12)
         if self.paulis.qubits <= 3 and blocks <= 7 and self.is_monomial:
             allowance //= _MONOMIAL_SHARE
-        networks.descent.budget = 0 if blocks <= _SHALLOW else min(networks.descent.budget, self._descent)
-        # Fewer rotations nearly always mean fewer gates over Clifford+T, and less often in the other sets.
-        share = 2 if self.counts_blocks or "t" in incumbent.gate_set.gates else 12
-        descent = networks.descent.budget // share
-        limit = networks.channels.budget * (3 if self.counts_blocks else 2) // 3 + descent + networks.descent.work
-        widening = allowance * (1 + 2 * self.counts_blocks) * (_WIDENING_AT_SIX_QUBITS if self.paulis.qubits > 5 else 1)
-        limit, failures = min(limit, incumbent.work + widening), 0
-        while blocks > max(1, incumbent.fewest) and failures < _MOST_FAILURES + 2 * self.counts_blocks:
-            if not self._can_widen(limit):
-                break
+        descent.budget = 0 if blocks <= _SHALLOW else min(descent.budget, self._descent)
+        limit, failures = self._limit(allowance), 0
+        most_failures = _MOST_FAILURES + 2 * self.counts_blocks + 5 * (self.has_f and blocks > _SHALLOW)
+        while blocks > max(1, incumbent.fewest) and failures < most_failures and self._can_widen(limit):
             failures = 0 if self._widen(blocks + self.slack, limit) else failures + 1
             blocks = self._size()
-        if networks.descent.runs and blocks > _SHALLOW and "t" not in incumbent.gate_set.gates:
-            budget = min(allowance, self.scale * _STRETCHES)
-            self._announce(f"shortening {len(incumbent.circuit)} gates", incumbent.work + budget)
-            incumbent.resynthesize(STRETCHES, 12, budget, self._descend_again)
+        if descent.runs and blocks > _SHALLOW and "t" not in incumbent.gate_set.gates:
+            self._resynthesize(STRETCHES, 12, min(allowance, self.scale * _STRETCHES), self._descend_again)
         budget = min(allowance, self.scale * _RESYNTHESIS)
-        self._announce(f"shortening {len(incumbent.circuit)} gates", incumbent.work + budget)
-        incumbent.resynthesize(SHARES, round(11 * self.scale**0.5), budget, self._another_network)
+        self._resynthesize(SHARES, round(11 * self.scale**0.5), budget, self._another_network)
