@@ -73,8 +73,8 @@ def test_diagonal_targets_that_need_an_ancilla_are_not_searched(controls):
 
 
 def test_a_failed_search_still_lowers_the_exponent():
-    gate_set = GATE_SETS["real"]
-    target = circuit_matrix(random_circuit(gate_set, 4, 600, seed=0), 4)
+    gate_set = GATE_SETS["imaginary"]
+    target = circuit_matrix(random_circuit(gate_set, 4, 400, seed=0), 4)
     assert 0 < peel(target, gate_set, effort=1).rest.exponent() < target.exponent()
 
 
