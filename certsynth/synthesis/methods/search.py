@@ -28,7 +28,9 @@ def _with_ancilla(problem: Problem) -> Iterator[Outcome]:
     if matrix.support().diagonal().sum() == matrix.support().sum():
         return
     target = Target(matrix, up_to_phase=options.up_to_phase).with_ancilla()
-    effort = max(1, options.effort - 1 - matrix.is_monomial())
+    # Past two qubits a beam seldom finds the many T gates that use the ancilla, and the search without it does well.
+    unpromising = "t" in problem.gate_set.gates and problem.qubits > 2 and options.minimize == "gates"
+    effort = max(1, options.effort - 1 - (unpromising or matrix.is_monomial()))
     gates = search_partial(
         target, problem.gate_set, effort=effort, minimize=options.minimize, progress=options.progress
     )
