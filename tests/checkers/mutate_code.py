@@ -285,11 +285,19 @@ def try_mutant(package, mutant, cases, solver, options):
                     break
         else:
             patch.undo()
-            allow(120)
+            allow(options.test_seconds)
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             same = not options.tests or pytest.main([*PYTEST, *options.tests]) == 0
     finally:
         os._exit(not same)
+
+
+def time_for_tests(package, options):
+    """The CPU time that the tests get on a mutant. Tests that fail on the checker as it is would kill every one."""
+    start, unchanged = cpu_time(), Mutant("unchanged", None, (), [])
+    if try_mutant(package, unchanged, [], None, options)[0] != "survived":
+        sys.exit("the tests fail on the unchanged checker when this campaign runs them")
+    return 5 + 5 * (cpu_time() - start)
 
 
 def allow(seconds):
@@ -324,6 +332,7 @@ def main():
     parser.add_argument("--seconds", type=float, default=float("inf"), help="the CPU time for one mutant's fixtures")
     parser.add_argument("--tests", nargs="+", help="test files that need no conftest.py, to run on the survivors")
     parser.add_argument("--no-shortcuts", action="store_true", help="run each check from scratch")
+    parser.set_defaults(test_seconds=120)
     options, tally, killers = parser.parse_args(), Counter(), {}
     logged = options.log.read_text().splitlines() if options.log.exists() else []
     rows = [line.split("\t", 2) for line in logged]
@@ -343,6 +352,7 @@ def main():
     solver = remembering(import_module(SMT), cases) if package == SMT and not options.no_shortcuts else None
     print(f"traced {len(cases)} fixtures in {cpu_time():.0f} s of CPU time", file=sys.stderr)
     gc.freeze()  # A child's collector then leaves the parent's pages shared.
+    options.test_seconds = time_for_tests(package, options)
     for path in paths:
         for mutant in mutants(root, path, wanted):
             start, chosen = cpu_time(), cases_for(mutant, on_import, cases, killers)
