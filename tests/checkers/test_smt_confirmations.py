@@ -7,7 +7,7 @@ import pytest
 from certsynth.checkers import smt
 from certsynth.checkers.smt import phases
 from certsynth.checkers.smt.paulis import IDENTITY, Pauli
-from certsynth.checkers.smt.rotations import ledger, live, overlap, patterns, proofs, spans, sums, tableau
+from certsynth.checkers.smt.rotations import ledger, live, overlap, patterns, proofs, refutations, spans, sums, tableau
 from tests.checkers.build import circuit, encode, impossibility
 from tests.checkers.build_v2 import refuted, replace
 from tests.checkers.false_certificates_v2 import THT, at_once, trivial
@@ -44,6 +44,16 @@ def starting_in_zero(*given, right=patterns._generators):
     return right(*given)._replace(zero=1)
 
 
+def times_i(*given, right=patterns._generators):
+    found = right(*given)
+    return found._replace(z=[z._replace(power=z.power + 1 & 3) for z in found.z])
+
+
+def nothing_flipped(axes, right=patterns.support):
+    x, z = right(axes)
+    return 0, x | z
+
+
 FAULTS = {
     "rotation-passed-by-a-witness": (*ALL_COMMUTE, refuted(1, [], ["t 0"], ("0", "X0"))),
     "generators-commute": (*ALL_COMMUTE, COMMUTATOR),
@@ -51,6 +61,8 @@ FAULTS = {
     "flip-missed": (live, "any", lambda _: False, trivial(2, ["sx 1 if 0", "t 1"], replace(2, [1]), zero=[1])),
     "axis-is-another-product": (patterns, "Span", NothingUsed, T_DROPPED),
     "qubit-starts-in-zero": (patterns, "_generators", starting_in_zero, at_once(1, ["t 0"], 1, "1 X0", "1 X0")),
+    "generator-is-not-hermitian": (patterns, "_generators", times_i, at_once(1, [], 0, "1 X0", "1 X0")),
+    "flipped-wire-is-idle": (patterns, "support", nothing_flipped, at_once(1, [], 0, "1 X0", "1 X0", zero=[0])),
     "axis-carried-wrongly": (proofs, "Tableau", EveryImageIsZ, trivial(1, ["p(1/4) 0"], replace(1, [0], "1/4 X0"))),
     "ratio-vanishes": (overlap.Overlap, "_hint", lambda *_: (True, IDENTITY), HADAMARDS),
     "ratio-does-not-vanish": (overlap.Overlap, "_hint", lambda *_: (False, IDENTITY), HADAMARDS),
@@ -68,12 +80,19 @@ def test_fault_is_refuted(name, monkeypatch):
         smt.check(encode(document))
 
 
-@pytest.mark.parametrize("fault", [ALL_COMMUTE, (live, "Span", SpannedByTheFirst)])
+@pytest.mark.parametrize("fault", [ALL_COMMUTE, (live, "all", lambda _: True), (live, "Span", SpannedByTheFirst)])
 def test_run_that_does_not_commute_is_refuted(fault, monkeypatch):
     monkeypatch.setattr(live, "_LONG_RUN", 2)
-    monkeypatch.setattr(*fault)
+    monkeypatch.setattr(*fault, raising=False)
     with pytest.raises(RuntimeError, match="Z3 refutes"):
         smt.check(encode(BLOCKED_TURN))
+
+
+def test_rotation_passed_before_another_is_applied_is_refuted(monkeypatch):
+    commutes = iter([True, False])
+    monkeypatch.setattr(refutations, "all", lambda _: next(commutes), raising=False)
+    with pytest.raises(RuntimeError, match="Z3 refutes"):
+        smt.check(encode(refuted(1, [], ["t 0", "t 0"], ("0", "X0"))))
 
 
 def test_terms_wrongly_cancelled_prove_nothing(monkeypatch):

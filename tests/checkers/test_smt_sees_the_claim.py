@@ -245,8 +245,9 @@ def test_gates_taken_out_of_order(credulous):
         (["omega"], ["omegadg"]),
     ],
 )
-def test_wrong_peeling_is_caught(left, right, monkeypatch):
-    monkeypatch.setattr(rewriting, "_peel_front", lambda _prover, ours, _theirs, _ancillas: (ours, [], []))
+@pytest.mark.parametrize("side", [0, 1])
+def test_wrong_peeling_is_caught(left, right, side, monkeypatch):
+    monkeypatch.setattr(rewriting, "_peel_front", lambda _prover, *sides: (sides[side], [], []))
     with pytest.raises(RuntimeError, match="Z3 refutes a reordering"):
         smt.check(encode(identity(2, circuit(2, *left), circuit(2, *right))))
 
