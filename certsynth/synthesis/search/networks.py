@@ -77,6 +77,10 @@ class NetworkSearch:
     @property
     def closest(self) -> list[PartialNetwork]:
         """Where each search came nearest."""
+        return [series.closest for series in (self.channels, self.descent) if series.closest]
+
+    def closest_in_sparsest_frame(self) -> list[PartialNetwork]:
+        """The same, with the quarter turns that make the descent's rest easiest to reduce."""
         descent = self.descent.closest and sparsest(self.descent.closest, self._rest, self._lattices)
         return [ends for ends in (self.channels.closest, descent) if ends]
 

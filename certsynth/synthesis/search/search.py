@@ -86,9 +86,10 @@ def _peel_to_core(target: Target, gate_set: GateSet, effort: int) -> Peeled:
         runs = NetworkSearch(target, gate_set, budget, 4 * budget if (matrix.exponent() or 0) > _SHALLOW else 0)
         while core is None and runs.next_width(ANY_NUMBER):
             runs.run(ANY_NUMBER, ANY_NUMBER, lambda work: None)
-            earlier, closest = closest, runs.closest
-            fresh = [ends for ends in closest if ends not in earlier]
+            fresh, closest = [ends for ends in runs.closest if ends not in closest], runs.closest
             core = next(filter(None, (diagonal_core(target, ends, real) for ends in fresh)), None)
+        if core is None:
+            closest = runs.closest_in_sparsest_frame()
     return _peel_networks(matrix, core, gate_set) if core else _peel_nearest(target, gate_set, closest)
 
 
@@ -123,7 +124,7 @@ def search(
             return _peel_to_core(incumbent.target, gate_set, effort)
         networks = _restarts(incumbent, effort, progress or silent).networks
         if incumbent.circuit is None:
-            return _peel_nearest(incumbent.target, gate_set, networks.closest)
+            return _peel_nearest(incumbent.target, gate_set, networks.closest_in_sparsest_frame())
     return _peel(target, last=incumbent.circuit or ())
 
 

@@ -78,6 +78,13 @@ def test_a_failed_search_still_lowers_the_exponent():
     assert 0 < peel(target, gate_set, effort=1).rest.exponent() < target.exponent()
 
 
+def test_a_deep_target_that_needs_an_ancilla_is_peeled():
+    gate_set = GATE_SETS["gaussian"]
+    before, after = (random_circuit(gate_set, 3, 100, seed) for seed in (1, 2))
+    target = circuit_matrix([*before, Gate("s", (0,), (1, 2)), *after], 3)
+    assert peel(target, gate_set).rest.exponent() < target.exponent()
+
+
 def test_an_exponent_too_large_for_a_machine_word_is_no_obstacle():
     source = [gate("h", 0), gate("t", 0)] * 270
     target = circuit_matrix(source, 1)
