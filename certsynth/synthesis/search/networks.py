@@ -142,9 +142,8 @@ class NetworkSearch:
                 self._reached, self._rest = run.reached, run.rest
             if series.work > series.budget * _worth(series.closest.score):
                 series.budget = series.work
-            may_be_long = most_blocks == ANY_NUMBER or isinstance(
-                run, FramedDescent
-            )  # There the frames count for more.
+            # With F, the frames count for more than the number of blocks.
+            may_be_long = most_blocks == ANY_NUMBER or isinstance(run, FramedDescent)
             if run.network is None and run.closest and run.closest.score < _NEARLY_DONE and may_be_long:
                 return self._finish(run.closest, run.rest, settings)
         return run.network

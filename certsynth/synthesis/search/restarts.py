@@ -5,6 +5,7 @@ from collections.abc import Callable
 from certsynth.circuits.cost import NON_CLIFFORD
 from certsynth.circuits.simulate import circuit_matrix
 from certsynth.progress import Progress
+from certsynth.synthesis.search.barnes_wall.descent import Descent
 from certsynth.synthesis.search.beam import BeamSettings
 from certsynth.synthesis.search.incumbent import Incumbent
 from certsynth.synthesis.search.networks import ANY_NUMBER, NetworkSearch
@@ -88,17 +89,18 @@ class Restarts:
         self._windows += 1
         most_blocks, budget = _blocks(window) + self.slack, self.scale * _WINDOW
         settings = BeamSettings(8, self._windows % 2 == 1, self._windows, most_blocks, budget, weight_penalty=60)
-        run = BeamSearch(target, self.incumbent.gate_set, settings, self._report)
-        run.descend()
-        self.incumbent.work += run.work
-        return run.network
+        return self._network_of(BeamSearch(target, self.incumbent.gate_set, settings, self._report))
 
     def _descend_again(self, window: Word, is_first: bool) -> PauliNetwork | None:
         """A network for a window, by a narrow descent."""
         self._windows += 1
         most_blocks = _blocks(window) + self.slack * (1 + self.has_f)  # With F, Hadamard gates are moves too.
         settings = BeamSettings(8, self._windows % 8 > 3, self._windows, most_blocks, self.scale * _DESCENT, 0)
-        run = self.networks.descent_on(circuit_matrix(window, self.paulis.qubits), settings, self._report)
+        matrix = circuit_matrix(window, self.paulis.qubits)
+        return self._network_of(self.networks.descent_on(matrix, settings, self._report))
+
+    def _network_of(self, run: BeamSearch | Descent) -> PauliNetwork | None:
+        """Make the run, at the incumbent's expense."""
         run.descend()
         self.incumbent.work += run.work
         return run.network
